@@ -1,0 +1,26 @@
+namespace OpticalQueues.Design;
+
+/// <summary>The sizes past which a request is refused.</summary>
+internal static class Limits
+{
+    public const int MaxFibers = 1024;
+
+    public const int MaxLimit = 1_000_000;
+
+    /// <summary>Far more than any useful delay: the longest that 1,024 fibers can use has 308 digits.</summary>
+    public const int MaxDigits = 10_000;
+
+    /// <summary>The delays in a listing of every greedy design, over all designs.</summary>
+    public const int MaxListedDelays = 100_000;
+
+    public const int MaxListedFibers = 64;
+
+    public static int RequireFibers(int fibers, string field = "fibers") => fibers is >= 1 and <= MaxFibers
+        ? fibers
+        : throw new InvalidRequestException(field, $"The number of fibers is {fibers}. Use 1 to {MaxFibers:N0}.");
+
+    public static int RequireLimit(int limit) => limit is >= 1 and <= MaxLimit
+        ? limit
+        : throw new InvalidRequestException(
+            "limit", $"The limit is {limit}. It is the most fibers that a packet may pass through; use 1 to {MaxLimit:N0}.");
+}
