@@ -1,1 +1,4 @@
-return 0;
+using OpticalQueues.Cli;
+
+using var signals = new StopSignals();
+return await CommandLine.RunAsync(args, Terminal.OfProcess(), signals.Token);

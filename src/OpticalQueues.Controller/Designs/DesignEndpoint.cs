@@ -1,0 +1,73 @@
+using System.Numerics;
+using Grpc.Core;
+using OpticalQueues.Design;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Controller.Designs;
+
+/// <summary>Serves the stateless calls. Each one's cost is bounded by the limits of the function that it calls.</summary>
+internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
+{
+    // Clients refuse a message above 4 MiB unless told otherwise. This leaves room for the rest of a response.
+    private const int MaxListBytes = 3_500_000;
+
+    public override Task<V1.DesignResponse> Design(V1.DesignRequest request, ServerCallContext context)
+    {
+        var listing = DesignListing.Of(request.Choice.ToChoice(), request.All);
+        return Task.FromResult(new V1.DesignResponse
+        {
+            Designs =
+            {
+                listing.Designs.Select(design => new V1.GreedyDesign
+                {
+                    Partition = { design.Partition },
+                    Delays = { design.Delays.ToText() },
+                    Reach = design.Reach.ToText(),
+                    TotalSlots = design.Delays.Sum.ToText(),
+                }),
+            },
+            Limit = listing.Limit,
+            PowersOfTwoReach = listing.PowersOfTwoReach.ToText(),
+        });
+    }
+
+    public override Task<V1.AnalyzeResponse> Analyze(V1.AnalyzeRequest request, ServerCallContext context)
+    {
+        var analysis = Analysis.Of(request.Choice.ToChoice());
+        RequireRoomFor(analysis);
+        return Task.FromResult(new V1.AnalyzeResponse
+        {
+            Reach = analysis.Reach.ToText(),
+            ReachByLimit = { analysis.ReachByLimit.ToText() },
+            Cascade = analysis.Delays.IsClassA,
+            Mux = analysis.Delays.IsClassB,
+            Delays = { analysis.Delays.ToText() },
+            Limit = analysis.Limit,
+            OptimalReach = analysis.OptimalReach.ToText(),
+            PowersOfTwoReach = analysis.PowersOfTwoReach.ToText(),
+        });
+    }
+
+    public override Task<V1.RouteResponse> Route(V1.RouteRequest request, ServerCallContext context)
+    {
+        (FiberDelays delays, int limit) = request.Choice.ToChoice().Resolve();
+        IReadOnlyList<int> route = delays.Route(WholeNumber.Parse(request.Delay, "delay"), limit);
+        return Task.FromResult(new V1.RouteResponse { Fibers = { route }, Delays = { route.Select(fiber => delays[fiber - 1]).ToText() } });
+    }
+
+    // Only this response can outgrow a message: it repeats the reach for each limit, and spells out delays such as 1e9999.
+    private static void RequireRoomFor(Analysis analysis)
+    {
+        long delayBytes = analysis.Delays.Sum(BytesOf);
+        if (delayBytes + analysis.ReachByLimit.Sum(BytesOf) > MaxListBytes)
+        {
+            throw delayBytes > MaxListBytes / 2
+                ? new InvalidRequestException("delays", "The response would be above 4 MB. Use fewer or shorter delays.")
+                : new InvalidRequestException(
+                    "limit", $"The response would be above 4 MB. A limit above {analysis.Delays.Count} adds nothing, so use that.");
+        }
+
+        // A bit is under a third of a digit, and a string has a tag and a length.
+        static long BytesOf(BigInteger number) => (number.GetBitLength() / 3) + 4;
+    }
+}
