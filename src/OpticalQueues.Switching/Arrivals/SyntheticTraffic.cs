@@ -1,0 +1,48 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>Random arrivals that are the same on every machine and in every release, since stored runs are replayed from them.</summary>
+public sealed class SyntheticTraffic : Traffic
+{
+    /// <summary>Draws arrivals for slots 0 to <paramref name="slots"/> - 1.</summary>
+    /// <param name="load">
+    /// Up to 2 for a multiplexer, each of whose inputs fires with half this probability. Up to 1 for the other queues,
+    /// which get admissible bursts in at most this share of the slots.
+    /// </param>
+    /// <param name="slots">The number of slots with arrivals.</param>
+    /// <param name="seed">Chooses one of the possible draws.</param>
+    /// <exception cref="InvalidRequestException">The load or the number of slots is out of range.</exception>
+    public SyntheticTraffic(double load, long slots, ulong seed = 1)
+    {
+        Load = load is >= 0 and <= 2
+            ? load
+            : throw new InvalidRequestException("load", $"The load is {load}. Use 0 to 2 for a multiplexer, and 0 to 1 for the other queues.");
+        SlotCount = slots is >= 0 and <= Slots.Bound
+            ? slots
+            : throw new InvalidRequestException("slots", $"The number of slots is {slots}. Use 0 to 2^62.");
+        Seed = seed;
+    }
+
+    /// <summary>Arrivals a slot: on average for a multiplexer, at most for the other queues.</summary>
+    public double Load { get; }
+
+    /// <summary>The number of slots with arrivals.</summary>
+    public long SlotCount { get; }
+
+    /// <summary>Chooses one of the possible draws.</summary>
+    public ulong Seed { get; }
+
+    internal override void Check(BenchLayout layout, bool scheduled)
+    {
+        if (Load > 1 && layout.Queue != QueueKind.Mux)
+        {
+            throw new InvalidRequestException("load", $"The load is {Load}, but a {EnumNames.Of(layout.Queue)} has one input. Use 0 to 1.");
+        }
+    }
+
+    internal override ArrivalReader Open(BenchLayout layout) =>
+        Load == 0 ? new Trace(default).Open(layout)
+        : layout.Queue == QueueKind.Mux ? new IndependentArrivals(this)
+        : new BurstArrivals(this, layout);
+}

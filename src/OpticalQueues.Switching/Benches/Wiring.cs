@@ -1,0 +1,47 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>The glass of a bench: its fibers and how they meet the switch.</summary>
+public sealed class Wiring
+{
+    /// <summary>The most fibers on one bench.</summary>
+    public const int MaxFibers = 254;
+
+    internal Wiring(FiberDelays delays, Topology topology, bool descending)
+    {
+        if (delays.Count > MaxFibers)
+        {
+            throw new InvalidRequestException(
+                "fibers", $"A bench has at most {MaxFibers} fibers, but this one has {delays.Count}. Use fewer.");
+        }
+
+        if (delays.Sum >= Slots.Bound)
+        {
+            throw new InvalidRequestException(
+                "fibers", "The fibers of a bench must add up to less than 2^62 slots. Use fewer or shorter fibers, or a lower limit.");
+        }
+
+        Delays = [.. delays.Select(delay => (long)delay)];
+        DelayByPort = [0, 0, .. Delays];
+        Topology = topology;
+        Descending = descending;
+    }
+
+    /// <summary>The length of each fiber in slots, fiber 1 first.</summary>
+    public IReadOnlyList<long> Delays { get; }
+
+    /// <summary>The number of fibers.</summary>
+    public int FiberCount => Delays.Count;
+
+    /// <summary>The number of inputs, which is also the number of outputs.</summary>
+    public int PortCount => FiberCount + Ports.FirstFiber;
+
+    /// <summary>One crossbar, or a chain of 2x2 switches.</summary>
+    public Topology Topology { get; }
+
+    /// <summary>Whether this is a cascade whose chain runs from the last fiber to the first.</summary>
+    public bool Descending { get; }
+
+    internal long[] DelayByPort { get; }
+}

@@ -1,0 +1,21 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>A driver whose device plays a whole run by its own clock: <see cref="Timing.Hardware"/>.</summary>
+public interface ISequencer : ICrossbarDriver
+{
+    /// <summary>Starts an empty table, in memory.</summary>
+    /// <exception cref="InvalidRequestException">The device cannot keep this slot.</exception>
+    void BeginTable(Duration slot);
+
+    /// <summary>
+    /// Adds a block's switch words to the table. The switches are all cross before the first block, and hold their last
+    /// word between blocks.
+    /// </summary>
+    /// <exception cref="InvalidRequestException">The run does not fit.</exception>
+    void Load(FrameBlock frames);
+
+    /// <summary>Uploads the table, starts it, and waits for its end.</summary>
+    ValueTask PlayAsync(CancellationToken cancellationToken);
+}

@@ -1,0 +1,70 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// A bench in software. It moves light by the frames alone and, unlike a device, sees where and when each packet comes out.
+/// Light that a fault sends past the limit has degraded beyond use, and is lost.
+/// </summary>
+public sealed class EmulatedFabric : ICrossbarDriver
+{
+    private readonly BenchLayout _layout;
+    private readonly BrokenSwitch? _broken;
+
+    /// <summary>Emulates a bench, sound or with faults.</summary>
+    /// <exception cref="InvalidRequestException">A fault does not fit the bench.</exception>
+    public EmulatedFabric(BenchLayout layout, params IEnumerable<FabricFault> faults)
+    {
+        ArgumentNullException.ThrowIfNull(layout);
+        _layout = layout;
+        _broken = faults.ToList() is [_, ..] some ? new BrokenSwitch(layout.Wiring, some) : null;
+        Fabric = Dark();
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Timing> Timings { get; } = [Timing.Virtual, Timing.Stepped, Timing.Paced];
+
+    internal Fabric Fabric { get; private set; }
+
+    /// <inheritdoc/>
+    public ValueTask<string> ConnectAsync(CancellationToken cancellationToken)
+    {
+        Fabric = Dark();
+        return ValueTask.FromResult("Emulated fabric");
+    }
+
+    /// <inheritdoc/>
+    public ValueTask ApplyAsync(FrameBlock frames, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(frames);
+        _ = _broken is not null ? Fabric.Shine(frames, _broken.During(frames))
+            : frames.Words is { } words ? Fabric.Shine(frames, new CascadeSwitch(words))
+            : Fabric.Shine(frames, new CrossbarSwitch(frames.Table));
+        return ValueTask.CompletedTask;
+    }
+
+    /// <inheritdoc/>
+    public ValueTask ParkAsync(CancellationToken cancellationToken)
+    {
+        Fabric = Dark();
+        return ValueTask.CompletedTask;
+    }
+
+    /// <inheritdoc/>
+    public ValueTask CheckAsync(CancellationToken cancellationToken) => ValueTask.CompletedTask;
+
+    /// <inheritdoc/>
+    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    /// <summary>Refuses a run that was planned for other glass, on which the frames would mean nothing.</summary>
+    internal void RequireWiredAs(Wiring wiring)
+    {
+        var own = _layout.Wiring;
+        if (!own.Delays.SequenceEqual(wiring.Delays) || (own.Topology, own.Descending) != (wiring.Topology, wiring.Descending))
+        {
+            throw new InvalidRequestException("driver", "The emulated fabric is wired differently from the run's bench. Make both from one layout.");
+        }
+    }
+
+    private Fabric Dark() => new(_broken?.LengthByPort ?? _layout.Wiring.DelayByPort, _layout.Limit);
+}

@@ -1,0 +1,69 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>Finds and words the first fault in a block.</summary>
+internal static class GuardReport
+{
+    /// <summary>
+    /// All light moves faithfully until the first fault, whichever packet was followed first, so the earliest loss is a
+    /// true one. Later ones may be only its consequences.
+    /// </summary>
+    public static string? FirstFault(FrameBlock block, List<LostLight> losses, int limit)
+    {
+        LostLight? first = losses.Count == 0 ? null : losses.MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
+        var before = first is { } loss ? (int)(loss.Slot - block.Start) : block.Length;
+        return SharedOutput(block, before) ?? (first is { } lost ? Describe(lost, block, limit) : null);
+    }
+
+    // Following the light finds two lit inputs on one output. This finds the pairs in which one or both are dark.
+    private static string? SharedOutput(FrameBlock block, int length)
+    {
+        Span<int> lastUse = stackalloc int[block.Wiring.PortCount];
+        lastUse.Fill(-1);
+        var table = block.Table;
+        for (var offset = 0; offset < length; offset++)
+        {
+            for (var input = 0; input < lastUse.Length; input++)
+            {
+                if (table.OutputOf(input, offset) is not (var output and >= 0))
+                {
+                    continue;
+                }
+
+                if (lastUse[output] == offset)
+                {
+                    return $"Slot {block.Start + offset}: {Rival(block[offset], input)} and {Ports.InputName(input)} are both " +
+                        $"connected to {Output(output)}. An output takes one input a slot: remove one of them.";
+                }
+
+                lastUse[output] = offset;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Describe(LostLight loss, FrameBlock block, int limit)
+    {
+        var offset = (int)(loss.Slot - block.Start);
+        var frame = block[offset];
+        var from = Ports.InputName(loss.Input);
+        var to = frame.OutputOf(loss.Input) ?? PortTable.Unconnected;
+        return $"Slot {loss.Slot}: packet {loss.Packet} " + loss.Mishap switch
+        {
+            Mishap.OverLimit =>
+                $"would enter {Output(to)} from {from} for pass {limit + 1}, over the limit of {limit}. Send it to out or loss instead.",
+            Mishap.Collision =>
+                $"from {from} would collide at {Output(to)} with the light from {Rival(frame, loss.Input)}. Send one of them elsewhere.",
+            Mishap.Astray =>
+                $"cannot go from {from} to {Output(to)} on this cascade. Light only moves down the chain from in0, only the gate " +
+                "leads to loss, and two hops of one slot cannot overlap.",
+            _ => $"is at {from}, which the frame leaves unconnected. Connect {from} in that slot.",
+        };
+    }
+
+    private static string Rival(Frame frame, int input) =>
+        Ports.InputName(frame.Connections.First(other => other.From != input && other.To == frame.OutputOf(input)).From);
+
+    private static string Output(int port) =>
+        port < Ports.FirstFiber ? Ports.OutputName(port) : $"fiber {Ports.FiberAt(port)} ({Ports.OutputName(port)})";
+}

@@ -1,0 +1,109 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// The frames of consecutive slots. Only the slot loop makes blocks, and it lets none out before the guard has passed it.
+/// The block is reused: copy whatever must outlive the call that it was passed to.
+/// </summary>
+public sealed class FrameBlock
+{
+    internal const int MaxLength = 8192;
+
+    private readonly ushort[] _cells;
+    private readonly int[] _connectionsFrom;
+    private readonly int _stride;
+    private ReadOnlyMemory<Arrival> _arrivals;
+
+    internal FrameBlock(Wiring wiring, int capacity)
+    {
+        Wiring = wiring;
+        Capacity = capacity;
+
+        // Rows a power of two apart would fight over the same cache sets.
+        _stride = capacity + (capacity / 64 * 2) + (capacity > 64 ? 32 : 0);
+        _cells = new ushort[wiring.PortCount * _stride];
+        _connectionsFrom = new int[wiring.PortCount];
+        Words = wiring.Topology == Topology.Cascade ? new SwitchWords(wiring, capacity) : null;
+    }
+
+    /// <summary>The bench that the frames are for.</summary>
+    public Wiring Wiring { get; }
+
+    /// <summary>The first slot. No light is at the switch in the slots between two blocks.</summary>
+    public long Start { get; private set; }
+
+    /// <summary>The number of slots.</summary>
+    public int Length { get; private set; }
+
+    /// <summary>The packets that enter the bench in these slots, by slot and then by input.</summary>
+    public ReadOnlySpan<Arrival> Arrivals => _arrivals.Span;
+
+    /// <summary>The number of the first of <see cref="Arrivals"/>. Packets are numbered from 0 in arrival order.</summary>
+    public long FirstPacket { get; private set; }
+
+    internal int Capacity { get; }
+
+    internal long End => Start + Length;
+
+    internal PortTable Table => new(_cells, _stride);
+
+    internal SwitchWords? Words { get; }
+
+    /// <summary>How many slots each input is connected in, as of the last <see cref="Count"/>.</summary>
+    internal ReadOnlySpan<int> ConnectionsFrom => _connectionsFrom;
+
+    internal int ConnectionCount { get; private set; }
+
+    /// <summary>The frame of slot <see cref="Start"/> + <paramref name="offset"/>.</summary>
+    public Frame this[int offset] =>
+        (uint)offset < (uint)Length ? new Frame(this, offset) : throw new ArgumentOutOfRangeException(nameof(offset));
+
+    /// <summary>Empties a sealed block, for a router to fill.</summary>
+    internal void Begin(long start, int length, ReadOnlyMemory<Arrival> arrivals, long firstPacket)
+    {
+        for (var input = 0; input < _connectionsFrom.Length; input++)
+        {
+            if (_connectionsFrom[input] > 0)
+            {
+                Table.Row(input, Length).Clear();
+            }
+        }
+
+        (Start, Length, _arrivals, FirstPacket) = (start, length, arrivals, firstPacket);
+    }
+
+    /// <summary>Ends the filling: counts the connections and, on a cascade, derives the switch words.</summary>
+    internal void Seal()
+    {
+        Count();
+        Words?.Derive(this);
+    }
+
+    internal void Count()
+    {
+        ConnectionCount = 0;
+        for (var input = 0; input < _connectionsFrom.Length; input++)
+        {
+            ConnectionCount += _connectionsFrom[input] = Length - Table.Row(input, Length).Count((ushort)0);
+        }
+    }
+
+    /// <summary>The number of slots up to and including the last with a connection.</summary>
+    internal int ConnectedLength()
+    {
+        var length = 0;
+        for (var input = 0; input < _connectionsFrom.Length && length < Length; input++)
+        {
+            if (_connectionsFrom[input] > 0)
+            {
+                length += Table.Row(input, Length)[length..].LastIndexOfAnyExcept((ushort)0) + 1;
+            }
+        }
+
+        return length;
+    }
+
+    /// <summary>Drops the empty frames at the end, all but the first frame of the block.</summary>
+    internal void Trim() => Length = Math.Max(1, ConnectedLength());
+}

@@ -1,0 +1,22 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// A block's outputs by input port and slot. Each port has a row of its own, because successive packets take much the same
+/// fibers a slot apart, and so walk a few rows in step.
+/// </summary>
+internal readonly ref struct PortTable(Span<ushort> cells, int stride)
+{
+    public const int Unconnected = -1;
+
+    // A cell holds the output plus one, so that a cleared table connects nothing.
+    private readonly Span<ushort> _cells = cells;
+
+    public int Stride { get; } = stride;
+
+    public int OutputOf(int input, int offset) => _cells[(input * Stride) + offset] - 1;
+
+    public void Connect(int input, int offset, int output) => _cells[(input * Stride) + offset] = (ushort)(output + 1);
+
+    /// <summary>The cells of one input, in which zero means unconnected.</summary>
+    public Span<ushort> Row(int input, int length) => _cells.Slice(input * Stride, length);
+}

@@ -1,0 +1,109 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// Light that outlives its block, waiting in a queue per fiber until the block in which it is back at the switch.
+/// It costs memory by the packet, whatever the fibers' lengths. What the tag means is up to the owner.
+/// </summary>
+internal sealed class WaitingLight(int ports)
+{
+    private readonly FiberQueue[] _fibers = [.. Enumerable.Range(0, ports).Select(_ => new FiberQueue())];
+    private readonly SlidingBuffer<ReturningLight> _returning = new();
+
+    /// <summary>The next slot in which any light is back at the switch.</summary>
+    public long NextSlot { get; private set; } = Slots.Never;
+
+    public long Count { get; private set; }
+
+    internal long Capacity => _fibers.Sum(fiber => (long)fiber.Lights.Capacity);
+
+    public void Add(int port, long slot, long tag)
+    {
+        var fiber = _fibers[port];
+        fiber.Lights.Append(1)[0] = new Light(slot, tag);
+        fiber.First = Math.Min(fiber.First, slot);
+        fiber.Last = Math.Max(fiber.Last, slot);
+        NextSlot = Math.Min(NextSlot, slot);
+        Count++;
+    }
+
+    /// <summary>Removes the light that returns during a block or before it, in no particular order.</summary>
+    public ReadOnlySpan<ReturningLight> TakeFor(FrameBlock block)
+    {
+        _returning.Drop(_returning.Count);
+        NextSlot = Slots.Never;
+        for (var port = Ports.FirstFiber; port < _fibers.Length; port++)
+        {
+            var fiber = _fibers[port];
+            if (fiber.First < block.End)
+            {
+                var due = fiber.Lights.Span[..fiber.CountBefore(block.End)];
+                var returning = _returning.Append(due.Length);
+                for (var i = 0; i < due.Length; i++)
+                {
+                    returning[i] = new ReturningLight(port, due[i].Slot - block.Start, due[i].Tag);
+                }
+
+                fiber.Drop(due.Length);
+            }
+
+            NextSlot = Math.Min(NextSlot, fiber.First);
+        }
+
+        Count -= _returning.Count;
+        return _returning.Span;
+    }
+
+    private readonly record struct Light(long Slot, long Tag);
+
+    /// <summary>
+    /// A block adds its light packet by packet and so out of order, but always later than that of earlier blocks.
+    /// Sorting is put off until a block takes only part of the queue, which a fiber shorter than a block seldom sees.
+    /// </summary>
+    private sealed class FiberQueue
+    {
+        private int _sorted;
+
+        public SlidingBuffer<Light> Lights { get; } = new();
+
+        public long First { get; set; } = Slots.Never;
+
+        public long Last { get; set; } = long.MinValue;
+
+        public int CountBefore(long end)
+        {
+            var lights = Lights.Span;
+            if (Last < end)
+            {
+                return lights.Length;
+            }
+
+            for (var i = _sorted + 1; i < lights.Length; i++)
+            {
+                if (lights[i - 1].Slot > lights[i].Slot)
+                {
+                    lights[_sorted..].Sort(static (a, b) => a.Slot.CompareTo(b.Slot));
+                    break;
+                }
+            }
+
+            _sorted = lights.Length;
+            var count = 0;
+            while (lights[count].Slot < end)
+            {
+                count++;
+            }
+
+            return count;
+        }
+
+        public void Drop(int count)
+        {
+            Lights.Drop(count);
+            _sorted = Math.Max(0, _sorted - count);
+            (First, Last) = Lights.Count == 0 ? (Slots.Never, long.MinValue) : (Lights.Span[0].Slot, Last);
+        }
+    }
+}
+
+/// <summary>Light at the end of a fiber, at an offset from the start of a block.</summary>
+internal readonly record struct ReturningLight(int Port, long Offset, long Tag);

@@ -1,0 +1,24 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>The 2-to-1 FIFO multiplexer: a packet leaves in the first slot that is free of earlier packets.</summary>
+internal sealed class Multiplexer(long reach) : PacketQueue
+{
+    private long _firstFree;
+
+    public override void Admit(ReadOnlySpan<Arrival> arrivals, Span<Packet> packets)
+    {
+        var firstFree = _firstFree;
+        for (var i = 0; i < arrivals.Length; i++)
+        {
+            // Arithmetic in place of branches, which random traffic would defeat.
+            var arrival = arrivals[i];
+            var wait = firstFree - arrival.Key;
+            var delay = wait & ~(wait >> 63);
+            var overflows = delay > reach ? 1 : 0;
+            packets[i] = new Packet(arrival.Key, arrival.Input, delay, (Outcome)(overflows * (int)Outcome.Overflow));
+            firstFree = arrival.Key + delay + 1 - overflows;
+        }
+
+        _firstFree = firstFree;
+    }
+}

@@ -1,0 +1,112 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// The packets from arrival to outcome. Each is promised a way out, by the queue or else by the guard's reading of the
+/// schedule, and is a fault unless the light keeps that promise to the slot.
+/// </summary>
+internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
+{
+    private readonly SlidingBuffer<Packet> _open = new();
+    private long _firstOpen;
+
+    public long Arrived => _firstOpen + _open.Count;
+
+    public int OpenCount => _open.Count;
+
+    /// <summary>Makes room for the next packets, for the queue to fill.</summary>
+    public Span<Packet> Open(int count) => _open.Append(count);
+
+    public void AddLate(Arrival arrival)
+    {
+        var packet = new Packet(arrival.Slot, arrival.Input, arrival.Delay ?? Packet.NoDelay, Outcome.Late);
+        packet.KeepPromise(passes: 0);
+        Open(1)[0] = packet;
+    }
+
+    public void Promise(ReadOnlySpan<Exit> predicted)
+    {
+        var open = _open.Span;
+        foreach (var exit in predicted)
+        {
+            // A broken fabric may have lost the packet already.
+            if (exit.Packet - _firstOpen is var index and >= 0 && !open[(int)index].IsSettled)
+            {
+                ref var packet = ref open[(int)index];
+                packet.Promise(exit.Port == Ports.Out ? Outcome.Delivered : Outcome.Overflow, exit.Slot - packet.Arrival);
+            }
+        }
+    }
+
+    public void Settle(ReadOnlySpan<Exit> exits)
+    {
+        var open = _open.Span;
+        var first = _firstOpen;
+        foreach (ref readonly var exit in exits)
+        {
+            ref var packet = ref open[(int)(exit.Packet - first)];
+            var delay = exit.Slot - packet.Arrival;
+            if (exit.Port == Ports.Out && packet.Outcome == Outcome.Delivered && delay == packet.RawDelay)
+            {
+                packet.KeepPromise(exit.Passes);
+            }
+            else if (exit.Port == Ports.Loss && packet.Outcome != Outcome.Delivered && delay == (scheduled ? packet.RawDelay : 0))
+            {
+                packet.KeepPromise(passes: 0);
+                ForgetScheduledDelay(ref packet);
+            }
+            else
+            {
+                Lose(ref packet);
+            }
+        }
+    }
+
+    public void Lose(List<LostLight> losses)
+    {
+        foreach (var loss in losses)
+        {
+            Lose(ref _open.Span[(int)(loss.Packet - _firstOpen)]);
+        }
+    }
+
+    /// <summary>Counts and reports the packets that have an outcome and wait for no earlier one.</summary>
+    public void Retire(long backlog)
+    {
+        var count = tally.AddSettled(_open.Span, Arrived, backlog);
+        if (count > 0)
+        {
+            audience.Packets(_firstOpen, _open.Items[..count]);
+            _open.Drop(count);
+            _firstOpen += count;
+        }
+    }
+
+    /// <summary>Makes a fault of every packet that has no outcome, and retires them all.</summary>
+    public void Close()
+    {
+        foreach (ref var packet in _open.Span)
+        {
+            if (!packet.IsSettled)
+            {
+                Lose(ref packet);
+            }
+        }
+
+        Retire(backlog: 0);
+    }
+
+    private void Lose(ref Packet packet)
+    {
+        packet.Lose();
+        ForgetScheduledDelay(ref packet);
+    }
+
+    // Under a schedule nobody computed or requested a delay, so only a delivered packet has one.
+    private void ForgetScheduledDelay(ref Packet packet)
+    {
+        if (scheduled)
+        {
+            packet.ForgetDelay();
+        }
+    }
+}

@@ -1,0 +1,154 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>
+/// The way of a packet, a block at a time: arrivals, queue, router, guard and, once a driver has confirmed the block, outcomes.
+/// The results do not depend on where the blocks are cut.
+/// </summary>
+internal sealed class Pipeline
+{
+    private const int ShortestBlock = 16;
+
+    private readonly ArrivalReader _reader;
+    private readonly PacketQueue _queue;
+    private readonly IRouter _router;
+    private readonly Guard _guard;
+    private readonly Ledger _ledger;
+    private readonly FrameBlock _block;
+    private readonly Tally _tally;
+    private readonly Audience _audience;
+    private readonly bool _scheduled;
+    private readonly int _maxInFlight;
+    private ReadOnlyMemory<Arrival> _arrivals;
+    private int _nextLength;
+
+    public Pipeline(RunPlan plan, RunOptions options, int blockLength, Tally tally, Audience audience)
+    {
+        var layout = plan.Layout;
+        (_tally, _audience, _scheduled, _maxInFlight) = (tally, audience, plan.Schedule is not null, options.MaxInFlight);
+        _reader = plan.Traffic.Open(layout);
+        _queue = _scheduled ? new NoQueue() : PacketQueue.For(layout);
+        _router = plan.Schedule is { } schedule ? new ScheduleRouter(schedule) : options.Router?.Invoke(layout) ?? new Router(layout);
+        _guard = new Guard(layout.Wiring, layout.Limit);
+        _ledger = new Ledger(_scheduled, tally, audience);
+        _block = new FrameBlock(layout.Wiring, blockLength);
+        _nextLength = Math.Min(ShortestBlock, blockLength);
+    }
+
+    /// <summary>The next slot known to need a frame, and the first slot for which arrivals may still come.</summary>
+    public (long Next, long Horizon) Look()
+    {
+        (_arrivals, var horizon) = _reader.Peek();
+        while (_arrivals.Span is [{ IsLate: true }, ..])
+        {
+            TakeLate();
+            _ledger.Retire(_guard.InFlight);
+            RequireRoom();
+            (_arrivals, horizon) = _reader.Peek();
+        }
+
+        var next = _arrivals.IsEmpty ? Slots.Never : _arrivals.Span[0].Key;
+        return (Math.Min(next, Math.Min(_guard.NextSlot, _router.NextSlot)), horizon);
+    }
+
+    /// <summary>Makes the next block, from <paramref name="start"/> to at most <paramref name="end"/>, and has the guard pass it.</summary>
+    public FrameBlock Prepare(long start, long end)
+    {
+        end = start + Math.Min(end - start, _nextLength);
+        var count = CountBefore(end);
+        if (count < _arrivals.Length && _arrivals.Span[count].IsLate)
+        {
+            // What follows a late arrival is not known to this block, so it ends with the last arrival that is.
+            end = _arrivals.Span[count - 1].Key + 1;
+        }
+
+        _block.Begin(start, (int)(end - start), _arrivals[..count], _ledger.Arrived);
+        _router.Route(_block, Admit(count));
+        _guard.Check(_block);
+        return _block;
+    }
+
+    /// <summary>Takes the block as confirmed, with what an emulator saw of it or else with the guard's prediction.</summary>
+    public void Confirm(Fabric? observed)
+    {
+        if (_scheduled)
+        {
+            _ledger.Promise(_guard.Exits);
+        }
+
+        _ledger.Settle(observed is null ? _guard.Exits : observed.Exits);
+        if (observed is not null)
+        {
+            _ledger.Lose(observed.Losses);
+        }
+
+        _tally.AddFrames(_block);
+        _audience.Frames(_block);
+        _ledger.Retire(_guard.InFlight);
+
+        // The reader may reuse the block's arrivals from here on.
+        _reader.Advance(_block.Arrivals.Length);
+        RequireRoom();
+
+        // A block costs by its length, so its length follows the light: sparse runs get short blocks.
+        _nextLength = Math.Min(_block.Capacity, Math.Max(ShortestBlock, ShortestBlock * _block.ConnectionCount));
+    }
+
+    /// <summary>Ends the run. Packets without an outcome become faults.</summary>
+    public void Close() => _ledger.Close();
+
+    /// <summary>Ends a replay as its run ended: with so many packets in all, of which the unplayed ones are faults.</summary>
+    public void CloseAt(long arrived)
+    {
+        while (_ledger.Arrived < arrived && _reader.Peek() is var (arrivals, horizon) && (!arrivals.IsEmpty || horizon != Slots.Never))
+        {
+            _arrivals = arrivals[..(int)Math.Min(Math.Min(arrivals.Length, FrameBlock.MaxLength), arrived - _ledger.Arrived)];
+            var count = CountBefore(Slots.Never);
+            Admit(count);
+            _reader.Advance(count);
+            _arrivals = _arrivals[count..];
+            TakeLate();
+            Close();
+        }
+
+        Close();
+    }
+
+    private int CountBefore(long end)
+    {
+        var arrivals = _arrivals.Span;
+        var count = 0;
+        while (count < arrivals.Length && (ulong)arrivals[count].Key < (ulong)end)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private Span<Packet> Admit(int count)
+    {
+        var packets = _ledger.Open(count);
+        _queue.Admit(_arrivals.Span[..count], packets);
+        return packets;
+    }
+
+    private void TakeLate()
+    {
+        var count = 0;
+        for (var arrivals = _arrivals.Span; count < arrivals.Length && arrivals[count].IsLate; count++)
+        {
+            _ledger.AddLate(arrivals[count]);
+        }
+
+        _reader.Advance(count);
+    }
+
+    private void RequireRoom()
+    {
+        if (_ledger.OpenCount > _maxInFlight)
+        {
+            throw new RunFailedException(
+                $"More than {_maxInFlight:N0} packets are in flight, or waiting on one that is. Lower the load, or use a bench with a shorter reach.");
+        }
+    }
+}

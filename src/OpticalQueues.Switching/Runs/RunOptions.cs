@@ -1,0 +1,20 @@
+namespace OpticalQueues.Switching;
+
+/// <summary>The surroundings of a run, which do not change its results.</summary>
+public sealed record RunOptions
+{
+    /// <summary>Who is told of the frames, the packets and the end.</summary>
+    public IReadOnlyList<RunObserver> Observers { get; init; } = [];
+
+    /// <summary>The clock for pacing and for the heartbeat.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>The most packets in flight, or finished and waiting for an earlier one. More fails the run.</summary>
+    internal int MaxInFlight { get; init; } = 50_000_000;
+
+    /// <summary>The most slots in a block of virtual time.</summary>
+    internal int BlockLength { get; init; } = FrameBlock.MaxLength;
+
+    /// <summary>Replaces the router. Its frames pass the guard all the same.</summary>
+    internal Func<BenchLayout, IRouter>? Router { get; init; }
+}

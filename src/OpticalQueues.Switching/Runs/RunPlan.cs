@@ -1,0 +1,54 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>Everything that decides a run's results.</summary>
+/// <param name="Layout">The bench.</param>
+/// <param name="Traffic">The arrivals.</param>
+public sealed record RunPlan(BenchLayout Layout, Traffic Traffic)
+{
+    /// <summary>The user's own frames, in place of the queue and the router. They need a <see cref="Trace"/>.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>How long a slot lasts. The default is the driver's.</summary>
+    public Timing? Timing { get; init; }
+
+    /// <summary>The length of a slot, which paced and hardware timing need.</summary>
+    public Duration? Slot { get; init; }
+
+    /// <summary>Refuses a plan that is wrong in itself or for a driver, and returns its timing.</summary>
+    internal Timing Check(ICrossbarDriver driver)
+    {
+        var timing = Timing ?? driver.Timings[0];
+        if (!driver.Timings.Contains(timing))
+        {
+            var offered = string.Join(" or ", driver.Timings.Select(EnumNames.Of));
+            throw new InvalidRequestException("timing", $"This device has no {EnumNames.Of(timing)} timing. Use {offered}.");
+        }
+
+        if (Slot is { Picoseconds: <= 0 } || (Slot is null && timing is Switching.Timing.Paced or Switching.Timing.Hardware))
+        {
+            throw new InvalidRequestException(
+                "slot", $"A {EnumNames.Of(timing)} run needs the length of a slot, more than zero. Give a slot such as 100ms or 50ns.");
+        }
+
+        if (timing == Switching.Timing.Hardware && Traffic is LiveTraffic)
+        {
+            throw new InvalidRequestException("live", "A sequencer is given the whole run first, so it takes no live arrivals. Use a trace.");
+        }
+
+        if (Schedule is null)
+        {
+            Layout.RequireWorkingQueue();
+        }
+        else if (Traffic is not Trace)
+        {
+            throw new InvalidRequestException("schedule", "A schedule is written for known arrivals. Give a trace with it.");
+        }
+
+        (driver as EmulatedFabric)?.RequireWiredAs(Layout.Wiring);
+        Schedule?.Check(Layout.Wiring);
+        Traffic.Check(Layout, scheduled: Schedule is not null);
+        return timing;
+    }
+}

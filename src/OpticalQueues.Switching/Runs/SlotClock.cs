@@ -1,0 +1,20 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Switching;
+
+/// <summary>The host's clock, counted in slots. Slot 0 begins when the clock is made. Times are in picoseconds.</summary>
+internal sealed class SlotClock(TimeProvider time, Duration slot)
+{
+    public const long PicosecondsPerSecond = 1_000_000_000_000;
+
+    private readonly long _origin = time.GetTimestamp();
+
+    public long SlotLength { get; } = slot.Picoseconds;
+
+    public long FirstSlotNotBegun => (long)Int128.Min((Now / SlotLength) + 1, Slots.Bound);
+
+    private Int128 Now => (Int128)(time.GetTimestamp() - _origin) * PicosecondsPerSecond / time.TimestampFrequency;
+
+    /// <summary>The time until a slot begins, which is negative once it has.</summary>
+    public Int128 Until(long slotNumber) => ((Int128)slotNumber * SlotLength) - Now;
+}
