@@ -39,5 +39,8 @@ internal static class CommandLine
         DesignCommand.Create(terminal),
         AnalyzeCommand.Create(terminal),
         RouteCommand.Create(terminal),
+        PlanCommand.Create(terminal),
+        SizeCommand.Create(terminal),
+        FitCommand.Create(terminal),
     };
 }

@@ -15,6 +15,11 @@ internal static class Limits
 
     public const int MaxListedFibers = 64;
 
+    public const int MaxBenchFibers = 254;
+
+    /// <summary>The delays of a bench add up to less than this, so that slots fit 64 bits.</summary>
+    public const long BenchSumBound = 1L << 62;
+
     public static int RequireFibers(int fibers, string field = "fibers") => fibers is >= 1 and <= MaxFibers
         ? fibers
         : throw new InvalidRequestException(field, $"The number of fibers is {fibers}. Use 1 to {MaxFibers:N0}.");

@@ -55,6 +55,33 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
         return Task.FromResult(new V1.RouteResponse { Fibers = { route }, Delays = { route.Select(fiber => delays[fiber - 1]).ToText() } });
     }
 
+    public override Task<V1.PlanResponse> Plan(V1.PlanRequest request, ServerCallContext context) =>
+        Task.FromResult(BenchPlan.Of(request.ToRequest()).ToMessage());
+
+    public override Task<V1.SizeResponse> Size(V1.SizeRequest request, ServerCallContext context)
+    {
+        (GreedyDesign design, double loss) = MuxSize.For(request.Load, request.Loss, request.Limit);
+        return Task.FromResult(new V1.SizeResponse
+        {
+            Fibers = design.Delays.Count,
+            Reach = design.Reach.ToText(),
+            Loss = loss,
+            Delays = { design.Delays.ToText() },
+        });
+    }
+
+    // A search can take seconds, so it gets a thread of its own and leaves the pool to the benches' calls.
+    public override Task<V1.FitResponse> Fit(V1.FitRequest request, ServerCallContext context) => Task.Factory.StartNew(
+        () => StockFit.Of(
+            Stock.Parse(request.Stock, request.Glass?.ToGlass()),
+            request.Limit,
+            request.Queue.ToQueueKind() ?? QueueKind.Mux,
+            request.HasFibers ? request.Fibers : null,
+            context.CancellationToken).ToMessage(),
+        context.CancellationToken,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
     // Only this response can outgrow a message: it repeats the reach for each limit, and spells out delays such as 1e9999.
     private static void RequireRoomFor(Analysis analysis)
     {

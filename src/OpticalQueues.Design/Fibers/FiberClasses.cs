@@ -5,6 +5,9 @@ namespace OpticalQueues.Design;
 /// <summary>Finds the first fiber that keeps a sequence out of a class, and says what would do in its place.</summary>
 internal static class FiberClasses
 {
+    public static string? WhyUnfitFor(QueueKind queue, FiberDelays delays) =>
+        queue == QueueKind.Mux ? WhyNotClassB(delays) : WhyNotClassA(delays);
+
     public static string? WhyNotClassA(FiberDelays delays)
     {
         BigInteger sum = delays[0];

@@ -117,7 +117,7 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
     /// <exception cref="InvalidRequestException">It does not. The message names the fiber and the delays that would do.</exception>
     public void RequireFitFor(QueueKind queue)
     {
-        if ((queue == QueueKind.Mux ? FiberClasses.WhyNotClassB(this) : FiberClasses.WhyNotClassA(this)) is { } reason)
+        if (FiberClasses.WhyUnfitFor(queue, this) is { } reason)
         {
             throw new InvalidRequestException(Field, reason);
         }

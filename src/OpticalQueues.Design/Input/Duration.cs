@@ -6,9 +6,10 @@ namespace OpticalQueues.Design;
 /// <summary>A span of time, exact to the picosecond and never negative. A <see cref="TimeSpan"/> counts only 100 ns ticks.</summary>
 public readonly record struct Duration : IComparable<Duration>
 {
+    internal const long MaxPicoseconds = MaxDays * 24 * 3600 * Second;
+
     private const long Second = 1_000_000_000_000;
     private const long MaxDays = 100;
-    private const long MaxPicoseconds = MaxDays * 24 * 3600 * Second;
 
     private static readonly (string Name, long Picoseconds)[] Units =
     [

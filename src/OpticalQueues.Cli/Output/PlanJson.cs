@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>A plan for scripts.</summary>
+internal static class PlanJson
+{
+    public static JsonObject Of(BenchPlan plan) => new()
+    {
+        ["cuts"] = Json.Array(plan.Cuts, cut => new JsonObject
+        {
+            ["fiber"] = cut.Fiber,
+            ["slots"] = Json.Integer(cut.Slots),
+            ["metres"] = cut.Metres,
+            ["from"] = cut.From,
+            ["to"] = cut.To,
+        }),
+        ["limit"] = plan.Limit,
+        ["reach"] = Json.Integer(plan.Reach),
+        ["totalMetres"] = plan.TotalMetres,
+        ["deadTime"] = plan.DeadTime.ToString(),
+        ["queue"] = EnumNames.Of(plan.Queue),
+        ["topology"] = EnumNames.Of(plan.Topology),
+        ["optics"] = plan.Optics is null ? null : Of(plan.Optics),
+        ["notes"] = Json.Array(plan.Notes, note => note),
+    };
+
+    private static JsonObject Of(OpticsVerdict optics) => new()
+    {
+        ["passes"] = Json.Array(optics.Chosen.Worst.Passes, pass => new JsonObject
+        {
+            ["fiber"] = pass.Fiber,
+            ["powerDbm"] = pass.PowerDbm,
+            ["osnrDb"] = pass.OsnrDb,
+            ["crosstalkDb"] = pass.CrosstalkDb,
+        }),
+        ["tests"] = Json.Array(optics.Chosen.Worst.Results, result => new JsonObject
+        {
+            ["test"] = EnumNames.Of(result.Test),
+            ["value"] = result.Value,
+            ["bound"] = result.Bound,
+            ["headroomDb"] = result.HeadroomDb,
+        }),
+        ["binding"] = EnumNames.Of(optics.Binding),
+    };
+}

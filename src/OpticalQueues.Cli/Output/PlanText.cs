@@ -1,0 +1,80 @@
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>A plan for the person who cuts and wires the fibers.</summary>
+internal static class PlanText
+{
+    public static void Print(BenchPlan plan, Terminal terminal)
+    {
+        Glass glass = plan.Glass;
+        terminal.Print($"A {EnumNames.Of(plan.Queue)} on a {EnumNames.Of(plan.Topology)} with limit {plan.Limit}. Reach: {plan.Reach} slots.");
+        terminal.Print($"A slot of {glass.Slot} is {Metres(glass.SlotMetres, glass)} m of fiber. "
+            + $"Each cut allows for {glass.Overhead} of overhead, and may be off by {glass.ToleranceMetres:0.######} m.");
+        terminal.Print();
+
+        TextTable cuts = new(">Fiber", ">Slots", ">Metres", "From", "To");
+        foreach (Cut cut in plan.Cuts)
+        {
+            cuts.Add(cut.Fiber, cut.Slots, Metres(cut.Metres, glass), cut.From, cut.To);
+        }
+
+        terminal.Print(cuts.Add("Total", plan.Delays.Sum, Metres(plan.TotalMetres, glass)));
+        terminal.Print();
+        terminal.Print(OtherPorts(plan));
+        string transit = plan.Topology == Topology.Cascade ? $", transit {plan.Transit}" : "";
+        terminal.Print($"Dead time: {plan.DeadTime} a slot (switching {plan.Switching}{transit}, cutting errors {plan.CuttingError}). "
+            + $"A packet may last {Duration.FromPicoseconds(glass.Slot.Picoseconds - plan.DeadTime.Picoseconds)}.");
+        if (plan.Optics is { } optics)
+        {
+            Print(optics, terminal);
+        }
+    }
+
+    /// <summary>A length to the millimetre, or finer where the tolerance or the slot would be lost in the rounding.</summary>
+    public static string Metres(double metres, Glass glass) =>
+        Math.Min(glass.ToleranceMetres, glass.SlotMetres / 100) < 0.005 ? $"{metres:F6}" : $"{metres:F3}";
+
+    private static string OtherPorts(BenchPlan plan)
+    {
+        if (plan.Topology == Topology.Crossbar)
+        {
+            return "Inputs 1 and 2 are in0 and in1; outputs 1 and 2 are out and loss.";
+        }
+
+        (int first, int last) = plan.Queue == QueueKind.Decompressor ? (plan.Delays.Count, 1) : (1, plan.Delays.Count);
+        return $"The line runs from in0 through the gate (switch 0), then by port 1 of switches {first} to {last}, to out. "
+            + "The gate's output 2 is loss.";
+    }
+
+    private static void Print(OpticsVerdict optics, Terminal terminal)
+    {
+        TextTable passes = new(">Pass", ">Fiber", ">Power dBm", ">OSNR dB", ">Crosstalk dB");
+        foreach ((int index, OpticalPass pass) in optics.Chosen.Worst.Passes.Index())
+        {
+            passes.Add(index + 1, pass.Fiber, Decibels(pass.PowerDbm), Decibels(pass.OsnrDb), Decibels(pass.CrosstalkDb));
+        }
+
+        AddResults("Received", result => result.Value);
+        AddResults("Needed", result => result.Bound);
+        AddResults("Headroom", result => result.HeadroomDb);
+        terminal.Print();
+        terminal.Print("The worst route, at the end of each fiber and at the receiver:");
+        terminal.Print();
+        terminal.Print(passes);
+        terminal.Print();
+        terminal.Print(optics.Next is { } next
+            ? $"The {EnumNames.Of(optics.Binding)} test binds: under limit {next.Limit} {next.Tightest}."
+            : $"The {EnumNames.Of(optics.Binding)} test has the least headroom.");
+
+        void AddResults(string label, Func<OpticalResult, double> figure) => passes.Add(
+        [
+            label,
+            null,
+            .. Enum.GetValues<OpticalTest>().Select(test =>
+                Decibels(optics.Chosen.Worst.Results.SingleOrDefault(result => result.Test == test) is { } found ? figure(found) : null)),
+        ]);
+    }
+
+    private static string Decibels(double? value) => value is null ? "-" : $"{value:F2}";
+}

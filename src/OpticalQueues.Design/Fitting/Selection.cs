@@ -1,0 +1,39 @@
+namespace OpticalQueues.Design;
+
+/// <summary>Some spools in ascending order, and their row of the reach recurrence.</summary>
+internal sealed class Selection
+{
+    private readonly Selection? before;
+    private readonly Spool last;
+
+    public Selection(int limit) => Row = new long[limit + 1];
+
+    private Selection(Selection before, Spool last)
+    {
+        (this.before, this.last) = (before, last);
+        Count = before.Count + 1;
+        Bought = last.Place == 0 ? last.Slots : before.Bought;
+        Row = [.. before.Row];
+        ReachRow.Append(Row, last.Slots);
+    }
+
+    public long[] Row { get; }
+
+    public int Count { get; }
+
+    /// <summary>The delay of the one spool that is not from the stock, if there is one.</summary>
+    public long? Bought { get; }
+
+    public long Longest => last.Slots;
+
+    public long Reach => Row[^1];
+
+    /// <summary>These spools and one more. A spool with place 0 is bought.</summary>
+    public Selection With(Spool spool) => new(this, spool);
+
+    public List<Spool> Spools()
+    {
+        List<Spool> spools = before?.Spools() ?? [];
+        return before is null ? spools : [.. spools, last];
+    }
+}
