@@ -42,5 +42,8 @@ internal static class CommandLine
         PlanCommand.Create(terminal),
         SizeCommand.Create(terminal),
         FitCommand.Create(terminal),
+        PortsCommand.Create(terminal),
+        ProbeCommand.Create(terminal),
+        EmulateCommand.Create(terminal),
     };
 }

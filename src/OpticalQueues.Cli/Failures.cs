@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OpticalQueues.Design;
+using OpticalQueues.Switching;
 
 namespace OpticalQueues.Cli;
 
@@ -18,6 +19,7 @@ internal static class Failures
     public static int Report(Exception exception, Terminal terminal) => exception switch
     {
         InvalidRequestException => Say(terminal, ExitCode.Invalid, exception.Message),
+        DeviceException => Say(terminal, ExitCode.Failed, exception.Message),
         OperationCanceledException => Say(terminal, ExitCode.Failed, "Stopped."),
 
         // The reader has seen all it wants, as in "optq ... | head".

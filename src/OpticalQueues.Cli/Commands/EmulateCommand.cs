@@ -1,0 +1,133 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using OpticalQueues.Design;
+using OpticalQueues.Devices;
+using OpticalQueues.Devices.Dicon;
+using OpticalQueues.Devices.Links;
+using OpticalQueues.Devices.Matrices;
+using OpticalQueues.Devices.Polatis;
+using OpticalQueues.Devices.PrawnDo;
+using OpticalQueues.Devices.Twins;
+
+namespace OpticalQueues.Cli.Commands;
+
+internal sealed class EmulateCommand
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
+
+    private readonly Argument<string> _kind = new("kind") { Description = "polatis, dicon or prawndo." };
+    private readonly Option<bool> _logCommands = new("--log-commands") { Description = "Log each command received, on standard error." };
+    private readonly Option<string> _link, _tcp, _size, _board, _trigger, _slow, _fault, _after, _for;
+
+    private EmulateCommand(Command command)
+    {
+        command.Arguments.Add(_kind);
+        _link = command.AddFlag("--link", "PATH", "Where the pseudo-terminal appears. [default: in a temporary folder]");
+        _tcp = command.AddFlag("--tcp", "PORT", "Serve on this loopback TCP port instead; 0 takes any free one.");
+        _size = command.AddFlag("--size", "N", $"A matrix switch's inputs, and outputs. [default: {MatrixTwin.DefaultSize}]");
+        _board = command.AddFlag("--board", "pico1|pico2", "A PrawnDO's board. [default: pico1]");
+        _trigger = command.AddFlag("--trigger-after", "TIME", "How long a PrawnDO waits for its trigger. [default: for ever]");
+        _slow = command.AddFlag("--slow", "TIME", "Hold back each reply this long.");
+        _fault = command.AddFlag("--fault", "garble|truncate|stick|mute|vanish", "Misbehave in this way.");
+        _after = command.AddFlag("--after", "N", "Start the fault after N good commands. [default: 0]");
+        _for = command.AddFlag("--for", "TIME", "End the fault after this long, and start counting commands again. [default: never]");
+        command.Options.Add(_logCommands);
+    }
+
+    private enum BoardName
+    {
+        Pico1,
+        Pico2,
+    }
+
+    public static Command Create(Terminal terminal)
+    {
+        Command command = new("emulate", "Serve a virtual twin of a device, until Ctrl-C.");
+        EmulateCommand emulate = new(command);
+        command.SetAction((parsed, cancellation) => emulate.RunAsync(parsed, terminal, cancellation));
+        return command;
+    }
+
+    private static TimeSpan Wait(string text, string field) => Duration.Parse(text, field).ToTimeSpan() is var span && span <= LongestWait
+        ? span
+        : throw new InvalidRequestException(field, $"For {UserText.Words(field)}, {UserText.Quote(text)} is too long. Use at most 24h.");
+
+    private static void Forbid(ParseResult parsed, bool when, string why, params Option<string>[] flags)
+    {
+        if (when && flags.FirstOrDefault(flag => parsed.GetValue(flag) is not null) is { Name: var name })
+        {
+            throw new InvalidRequestException(name.TrimStart('-').Replace('-', '_'), $"{name} {why}.");
+        }
+    }
+
+    private async Task RunAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        TwinFault fault = parsed.Read(_fault, EnumNames.Parse<TwinFault>) ?? TwinFault.None;
+        Forbid(parsed, fault == TwinFault.None, "times a fault. Give --fault as well", _after, _for);
+        long after = parsed.Read(_after, (text, field) => WholeNumber.Parse(text, field, 0L, int.MaxValue)) ?? 0;
+        TimeSpan lasts = parsed.Read(_for, Wait) ?? Timeout.InfiniteTimeSpan;
+        TimeSpan slow = parsed.Read(_slow, Wait) ?? TimeSpan.Zero;
+
+        using TwinServer server = Serve(parsed, ReadTwin(parsed));
+        server.Delay = slow;
+        server.Fail(fault, after);
+        if (parsed.GetValue(_logCommands))
+        {
+            server.Received += line => terminal.Error.WriteLine(WireText.Escape(line));
+        }
+
+        if (parsed.WantsJson())
+        {
+            terminal.Print(new JsonObject { ["device"] = server.Device, ["address"] = server.Address });
+        }
+        else
+        {
+            terminal.Print(server.Device);
+            terminal.Warn($"The twin is ready. Try 'optq probe {server.Device}' in another terminal; Ctrl-C ends it.");
+        }
+
+        try
+        {
+            while (true)
+            {
+                await server.UntilAsync(() => server.Fault != TwinFault.None).WaitAsync(cancellation);
+                terminal.Warn($"The fault has begun: {EnumNames.Of(fault)}.");
+                await Task.Delay(lasts, cancellation);
+                server.Plug();
+                server.Fail(fault, after);
+                terminal.Warn("The fault is over.");
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // A signal is the way to end a twin, not a failure.
+        }
+    }
+
+    private Twin ReadTwin(ParseResult parsed)
+    {
+        DeviceKind kind = EnumNames.Parse<DeviceKind>(parsed.GetRequiredValue(_kind), "kind");
+        Forbid(parsed, kind == DeviceKind.PrawnDo, "is for matrix switches. Leave it out", _size);
+        Forbid(parsed, kind != DeviceKind.PrawnDo, "is for prawndo. Leave it out", _board, _trigger);
+        int size = parsed.Read(_size, (text, field) => WholeNumber.Parse(text, field, 1, MatrixSize.MaxPorts)) ?? MatrixTwin.DefaultSize;
+        return kind switch
+        {
+            DeviceKind.Polatis => new PolatisTwin(size),
+            DeviceKind.Dicon => new DiconTwin(size),
+            _ => new PrawnDoTwin(parsed.Read(_board, EnumNames.Parse<BoardName>) == BoardName.Pico2 ? Board.Pico2 : Board.Pico1)
+            {
+                TriggerAfter = parsed.Read(_trigger, Wait),
+            },
+        };
+    }
+
+    private TwinServer Serve(ParseResult parsed, Twin twin)
+    {
+        int? port = parsed.Read(_tcp, (text, field) => WholeNumber.Parse(text, field, 0, (int)ushort.MaxValue));
+        Forbid(parsed, port is not null, "names a pseudo-terminal, and --tcp serves without one. Give one of the two", _link);
+        Forbid(parsed, !PseudoTerminalPort.IsSupported, "needs Linux's pseudo-terminals. Use --tcp", _link);
+        return port is null && PseudoTerminalPort.IsSupported
+            ? TwinServer.OnPseudoTerminal(twin, parsed.GetValue(_link))
+            : TwinServer.OnLoopback(twin, port ?? 0);
+    }
+}

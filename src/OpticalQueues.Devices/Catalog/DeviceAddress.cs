@@ -1,0 +1,56 @@
+using OpticalQueues.Design;
+using OpticalQueues.Devices.Links;
+
+namespace OpticalQueues.Devices;
+
+/// <summary>Which device a bench has: <c>emulator</c>, <c>KIND:PORT</c> or <c>KIND:tcp://HOST:PORT</c>.</summary>
+internal sealed record DeviceAddress
+{
+    private const string Field = "device";
+    private const string EmulatorName = "emulator";
+
+    private DeviceAddress(DeviceKind? kind, Endpoint? endpoint) => (Kind, Endpoint) = (kind, endpoint);
+
+    public static DeviceAddress Emulator { get; } = new(null, null);
+
+    /// <summary>Null for the emulator.</summary>
+    public DeviceKind? Kind { get; }
+
+    /// <summary>Null for the emulator.</summary>
+    public Endpoint? Endpoint { get; }
+
+    public bool IsEmulator => Kind is null;
+
+    public bool IsSequencer => Kind == DeviceKind.PrawnDo;
+
+    public static DeviceAddress Of(DeviceKind kind, Endpoint endpoint) => new(kind, endpoint);
+
+    /// <exception cref="InvalidRequestException">The text has none of the three forms.</exception>
+    public static DeviceAddress Parse(string text)
+    {
+        string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        if (parts is [var name] && name.Equals(EmulatorName, StringComparison.OrdinalIgnoreCase))
+        {
+            return Emulator;
+        }
+
+        DeviceKind[] kinds = Enum.GetValues<DeviceKind>();
+        int kind = Array.FindIndex(kinds, kind => EnumNames.Of(kind).Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+        return kind >= 0 && parts is [_, { Length: > 0 } place] && !place.Any(char.IsControl)
+            ? Of(kinds[kind], place.StartsWith("tcp:", StringComparison.OrdinalIgnoreCase) || place.Contains("://") ? ParseTcp(place) : new SerialEndpoint(place))
+            : throw new InvalidRequestException(
+                Field,
+                $"{UserText.Quote(text)} is not a device. Write {EmulatorName}, KIND:PORT or KIND:tcp://HOST:PORT, where KIND is one of "
+                + $"{string.Join(", ", kinds.Select(EnumNames.Of))}: for example polatis:/dev/ttyUSB0.");
+    }
+
+    public override string ToString() => Kind is { } kind ? $"{EnumNames.Of(kind)}:{Endpoint}" : EmulatorName;
+
+    private static TcpEndpoint ParseTcp(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? uri)
+        && uri is { Scheme: "tcp", Port: > 0, Host.Length: > 0 and < 256, PathAndQuery: "/", UserInfo: "", Fragment: "" }
+            ? new TcpEndpoint(uri.Host, uri.Port)
+            : throw new InvalidRequestException(
+                Field,
+                $"{UserText.Quote(text)} is not a network address. Write tcp://HOST:PORT; a Polatis listens on 5025, a DiCon often on 10001.");
+}

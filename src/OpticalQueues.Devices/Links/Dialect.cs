@@ -1,0 +1,24 @@
+using System.Text.RegularExpressions;
+
+namespace OpticalQueues.Devices.Links;
+
+/// <summary>How a kind of device frames its lines and names itself.</summary>
+internal sealed record Dialect
+{
+    public required string Product { get; init; }
+
+    public required int Baud { get; init; }
+
+    public required string CommandEnd { get; init; }
+
+    public required LineEnd ReplyEnd { get; init; }
+
+    /// <summary>A query that changes nothing, works in every state, and whose reply is like no other.</summary>
+    public required string IdentityQuery { get; init; }
+
+    /// <summary>Finds that reply in a line, even behind the remains of another.</summary>
+    public required Regex Identity { get; init; }
+
+    /// <summary>Lines that the device prints unasked.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+}

@@ -1,0 +1,175 @@
+using System.Threading.Channels;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Devices.Links;
+
+/// <summary>
+/// An open port as bytes out and lines in. It reads all the time, so a talkative device never blocks a write and a
+/// hang-up is seen at once. Cancelling ends only the wait: a port's own reads and writes do not cancel reliably.
+/// </summary>
+internal sealed class Link : IAsyncDisposable
+{
+    private const int KeptLines = 64;
+    private static readonly TimeSpan CloseDeadline = TimeSpan.FromSeconds(1);
+
+    private readonly Channel<string> _lines =
+        Channel.CreateBounded<string>(new BoundedChannelOptions(KeptLines) { FullMode = BoundedChannelFullMode.DropOldest });
+
+    private readonly OpenPort _port;
+    private readonly Dialect _dialect;
+    private readonly string _name;
+    private readonly Action<string>? _log;
+    private readonly LineSplitter _splitter;
+    private Task _lastWrite = Task.CompletedTask;
+    private volatile DeviceException? _readFailure;
+    private volatile bool _broken;
+    private volatile string? _notice;
+    private long _bytesHeard;
+
+    public Link(OpenPort port, Dialect dialect, string name, Action<string>? log)
+    {
+        (_port, _dialect, _name, _log) = (port, dialect, name, log);
+        _splitter = new LineSplitter(dialect.ReplyEnd);
+        _ = Task.Run(ListenAsync);
+    }
+
+    public long BytesHeard => Interlocked.Read(ref _bytesHeard);
+
+    /// <summary>The last of the dialect's notices that the device printed, which are never handed out as lines.</summary>
+    public string? Notice
+    {
+        get => _notice;
+        set => _notice = value;
+    }
+
+    public string UnfinishedLine
+    {
+        get
+        {
+            lock (_splitter)
+            {
+                return _splitter.Unfinished;
+            }
+        }
+    }
+
+    /// <summary>Whether this is one of the many ways in which ports and sockets say that they are gone.</summary>
+    public static bool IsBreak(Exception error) =>
+        error is IOException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException;
+
+    public async Task WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    {
+        await _lastWrite.WaitAsync(cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (!_broken)
+        {
+            _log?.Invoke(WireText.ForLog('>', bytes.Span));
+            _lastWrite = WriteWholeAsync(bytes);
+            await _lastWrite.WaitAsync(cancellation);
+        }
+
+        if (_broken)
+        {
+            throw Gone();
+        }
+    }
+
+    public string? TryReadLine() => _lines.Reader.TryRead(out string? line) ? line : null;
+
+    public async ValueTask<string> ReadLineAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            return await _lines.Reader.ReadAsync(cancellation);
+        }
+        catch (ChannelClosedException)
+        {
+            throw _readFailure ?? Gone();
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _broken = true;
+
+        // Closing a port can hang, so it gets a thread that can be left behind.
+        await CloseAsync(_port.Stream);
+        if (_port.Claim is { } claim)
+        {
+            await CloseAsync(claim);
+        }
+    }
+
+    private static async Task CloseAsync(IDisposable part) =>
+        await Task.Factory.StartNew(part.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(CloseDeadline / 2).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task WriteWholeAsync(ReadOnlyMemory<byte> bytes)
+    {
+        try
+        {
+            await _port.Stream.WriteAsync(bytes, CancellationToken.None);
+        }
+        catch (Exception error) when (IsBreak(error))
+        {
+            _broken = true;
+        }
+    }
+
+    private async Task ListenAsync()
+    {
+        byte[] buffer = new byte[4096];
+        try
+        {
+            while (await _port.Stream.ReadAsync(buffer, CancellationToken.None) is > 0 and int count)
+            {
+                Hear(buffer.AsSpan(0, count));
+            }
+
+            _broken = true;
+        }
+        catch (InvalidDataException overlong)
+        {
+            // Writes still work, so the switch can still be told to park.
+            _readFailure = new DeviceException(
+                DeviceTrouble.Faulted, $"{_name} sent {overlong.Message}. Check the kind of device and the baud rate.");
+        }
+        catch (Exception error) when (IsBreak(error))
+        {
+            // After its first exception a SerialPort hangs instead of failing again.
+            _broken = true;
+        }
+        finally
+        {
+            _lines.Writer.Complete();
+        }
+    }
+
+    private void Hear(ReadOnlySpan<byte> bytes)
+    {
+        _log?.Invoke(WireText.ForLog('<', bytes));
+        Interlocked.Add(ref _bytesHeard, bytes.Length);
+        lock (_splitter)
+        {
+            foreach (byte next in bytes)
+            {
+                if (_splitter.Take(next) is not { } line)
+                {
+                    continue;
+                }
+
+                if (_dialect.Notices.Contains(line))
+                {
+                    _notice = line;
+                }
+                else
+                {
+                    _lines.Writer.TryWrite(line);
+                }
+            }
+        }
+    }
+
+    private DeviceException Gone() =>
+        new(DeviceTrouble.Offline, $"{_name} was unplugged, or closed the connection. Check its cable and power.");
+}

@@ -1,0 +1,20 @@
+namespace OpticalQueues.Devices.Links;
+
+/// <summary>Everything needed to talk to one device, checked and ready.</summary>
+internal sealed record LinkPlan(Endpoint Endpoint, Dialect Dialect, TimeProvider Clock)
+{
+    /// <summary>Two of these after a heartbeat's one-second pause find a silent device within three seconds.</summary>
+    public static readonly TimeSpan DefaultDeadline = TimeSpan.FromMilliseconds(800);
+
+    public TimeSpan Deadline { get; init; } = DefaultDeadline;
+
+    public TimeSpan CommandGap { get; init; }
+
+    public Action<string>? ByteLog { get; init; }
+
+    /// <summary>Given a line that gives away another kind of device, says which it is and how to address it.</summary>
+    public Func<string, string?> Unmask { get; init; } = _ => null;
+
+    /// <summary>The subject of a sentence about the device.</summary>
+    public string Name => $"The {Dialect.Product} at {Endpoint}";
+}
