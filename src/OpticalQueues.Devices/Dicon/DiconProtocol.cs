@@ -56,7 +56,7 @@ internal sealed partial class DiconProtocol(Conversation conversation) : MatrixP
 
     private static KeyValuePair<int, int>[] Parked(PortMap ports) => [.. ports.Inputs.Select(input => KeyValuePair.Create(input, 0))];
 
-    [GeneratedRegex("Dicon[ -+\\--~]{0,64}(,[ -+\\--~]{1,64}){3}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("Dicon[ -~-[,]]{0,64}(,[ -~-[,]]{1,64}){3}$", RegexOptions.IgnoreCase)]
     private static partial Regex Identity();
 
     private async ValueTask<IReadOnlyDictionary<int, int>> ReadAsync(MatrixSize size, IEnumerable<int> inputs, CancellationToken cancellation)

@@ -147,10 +147,10 @@ internal sealed class Link : IAsyncDisposable
 
     private void Hear(ReadOnlySpan<byte> bytes)
     {
-        _log?.Invoke(WireText.ForLog('<', bytes));
         Interlocked.Add(ref _bytesHeard, bytes.Length);
         lock (_splitter)
         {
+            _log?.Invoke(WireText.ForLog('<', bytes));
             foreach (byte next in bytes)
             {
                 if (_splitter.Take(next) is not { } line)

@@ -97,7 +97,7 @@ internal sealed partial class PolatisProtocol(Conversation conversation) : Matri
 
     private static string? ParseDone(string reply) => reply.Trim(' ') == "1" ? reply : null;
 
-    [GeneratedRegex("Polatis(,[ -+\\--~]{1,64}){3}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("Polatis(,[ -~-[,]]{1,64}){3}$", RegexOptions.IgnoreCase)]
     private static partial Regex Identity();
 
     // One of the two round trips goes to looking for strangers, so the read-back rides on the change itself.
