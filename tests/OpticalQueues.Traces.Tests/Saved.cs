@@ -10,6 +10,8 @@ internal static class Saved
 
     public static InputFile Bytes(byte[] bytes, string name = "trace.csv") => new(name, () => new MemoryStream(bytes));
 
+    public static byte[] Fixture(string name) => File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "Fixtures", name));
+
     public static byte[] Encode(string text, int codePage, bool mark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);

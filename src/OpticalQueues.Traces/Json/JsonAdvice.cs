@@ -1,4 +1,5 @@
 using System.Text.Json;
+using OpticalQueues.Design;
 
 namespace OpticalQueues.Traces;
 
@@ -32,7 +33,7 @@ internal static class JsonAdvice
                 "a comma or a colon is missing before this text. Add it.",
             >= '0' and <= '9' when before.AsSpan() is [.., >= '0' and <= '9', ','] =>
                 "a number has a comma in it. Write it with a decimal point, and no thousands separator.",
-            _ => $"{Excerpt.Of(line)} is not valid JSON. {Cause(error)} Keys and texts need double quotes, with commas between items.",
+            _ => $"{UserText.Quote(line.Trim())} is not valid JSON. {Cause(error)} Keys and texts need double quotes, with commas between items.",
         };
     }
 

@@ -103,7 +103,7 @@ internal sealed partial class JsonFile
                     {
                         throw Refuse(
                             reader.TokenStartIndex,
-                            $"the key {Excerpt.Of(key)} is already set on line {LineOf(objects.Peek()[key])}. Remove one of the two.");
+                            $"the key {UserText.Quote(key)} is already set on line {LineOf(objects.Peek()[key])}. Remove one of the two.");
                     }
 
                     break;

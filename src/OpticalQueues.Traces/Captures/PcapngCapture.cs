@@ -1,0 +1,124 @@
+using System.Buffers.Binary;
+
+namespace OpticalQueues.Traces;
+
+/// <summary>The pcapng format: sections of blocks. Each section has its own byte order, and each interface its own clock.</summary>
+internal sealed class PcapngCapture(FileContent content) : Capture(content)
+{
+    private const uint SectionBlock = 0x0A0D0D0A;
+    private const uint InterfaceBlock = 1;
+    private const uint ObsoletePacketBlock = 2;
+    private const uint SimplePacketBlock = 3;
+    private const uint PacketBlock = 6;
+    private const uint ByteOrderMagic = 0x1A2B3C4D;
+    private const ushort EndOfOptions = 0;
+    private const ushort ResolutionOption = 9;
+    private const ushort OffsetOption = 14;
+    private const int MaxInterfaces = 65_536;
+    private const int MaxBlockLength = 256 << 20;
+
+    private readonly List<Clock> _clocks = [];
+
+    // The block type alone is four line ends, with which a text file may begin.
+    public static PcapngCapture? For(FileContent content) =>
+        content.Start is [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, .. var order] && order is [0x1A, 0x2B, 0x3C, 0x4D] or [0x4D, 0x3C, 0x2B, 0x1A]
+            ? new PcapngCapture(content)
+            : null;
+
+    protected override Instant? ReadRecord()
+    {
+        long start = Bytes.Position;
+        (uint type, uint length) = (Bytes.UInt32(), Bytes.UInt32());
+        if (type == SectionBlock)
+        {
+            length = BeginSection(length);
+        }
+        else if ((type | length) == 0)
+        {
+            // A crash can leave zeros where the last blocks should be.
+            throw new EndOfStreamException();
+        }
+
+        int shortest = type switch { SectionBlock => 28, InterfaceBlock => 20, PacketBlock or ObsoletePacketBlock => 32, _ => 12 };
+        if (length < shortest || length > MaxBlockLength || length % 4 != 0)
+        {
+            throw Bytes.Damaged("a block has an impossible length");
+        }
+
+        long bodyEnd = start + length - sizeof(uint);
+        Instant? time = null;
+        switch (type)
+        {
+            case InterfaceBlock:
+                _clocks.Add(_clocks.Count < MaxInterfaces ? ReadClock(bodyEnd) : throw Bytes.Damaged("it has too many interfaces"));
+                break;
+            case PacketBlock or ObsoletePacketBlock:
+                time = ReadTime(type);
+                break;
+            case SimplePacketBlock:
+                throw Content.Refuse("its packets have no time stamps. Capture them again with time stamps.");
+        }
+
+        Bytes.Skip(bodyEnd - Bytes.Position);
+        return Bytes.UInt32() == length ? time : throw Bytes.Damaged("a block ends with another length than it begins with");
+    }
+
+    // The length comes before the field that tells its byte order.
+    private uint BeginSection(uint length)
+    {
+        _clocks.Clear();
+        uint magic = Bytes.UInt32();
+        if (magic == BinaryPrimitives.ReverseEndianness(ByteOrderMagic))
+        {
+            Bytes.BigEndian = !Bytes.BigEndian;
+            length = BinaryPrimitives.ReverseEndianness(length);
+        }
+        else if (magic != ByteOrderMagic)
+        {
+            throw Bytes.Damaged("a section has no byte order");
+        }
+
+        return Bytes.UInt16() == 1 ? length : throw Content.Refuse("this version of pcapng is not known. Convert it with editcap.");
+    }
+
+    private Clock ReadClock(long bodyEnd)
+    {
+        var clock = new Clock(Resolution: 6, OffsetSeconds: 0);
+        Bytes.Skip(8); // The link type and the snap length.
+        while (Bytes.Position < bodyEnd && Bytes.UInt16() is var option and not EndOfOptions)
+        {
+            int length = Bytes.UInt16();
+            long next = Bytes.Position + ((length + 3) & ~3);
+            clock = (option, length) switch
+            {
+                _ when next > bodyEnd => throw Bytes.Damaged("an option is longer than its block"),
+                (ResolutionOption, 1) => clock with { Resolution = Bytes.Byte() },
+                (OffsetOption, 8) => clock with { OffsetSeconds = Bytes.Int64() },
+                (ResolutionOption or OffsetOption, _) => throw Bytes.Damaged("an interface's clock cannot be read"),
+                _ => clock,
+            };
+            Bytes.Skip(next - Bytes.Position);
+        }
+
+        return clock;
+    }
+
+    private Instant ReadTime(uint type)
+    {
+        uint source = type == PacketBlock ? Bytes.UInt32() : Bytes.UInt16();
+        Bytes.Skip(type == PacketBlock ? 0 : 2); // The count of dropped packets.
+        ulong count = ((ulong)Bytes.UInt32() << 32) | Bytes.UInt32();
+        return source < _clocks.Count
+            ? _clocks[(int)source].At(count) ?? throw Bytes.Damaged("a packet's time is more than 600 years from 1970")
+            : throw Bytes.Damaged("a packet names an interface that was not described");
+    }
+
+    /// <param name="Resolution">A count is 10^-n seconds, or 2^-n if the top bit is set.</param>
+    /// <param name="OffsetSeconds">Added to every time.</param>
+    private readonly record struct Clock(byte Resolution, long OffsetSeconds)
+    {
+        public Instant? At(ulong count) =>
+            (Resolution < 0x80 ? Instant.FromDecimal(count, -Resolution) : Instant.FromBinary(count, Resolution & 0x7F))
+                ?.PlusSeconds(OffsetSeconds);
+    }
+}

@@ -1,0 +1,118 @@
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+using static OpticalQueues.Traces.ValueChangeDump;
+
+namespace OpticalQueues.Traces;
+
+/// <summary>Writes each switch's state and each fiber's light as waveforms. The caller owns the stream.</summary>
+internal sealed class VcdWriter : RunObserver
+{
+    private const int PortBits = 8;
+    private const int CountBits = 32;
+
+    private readonly BlockScanner _scanner = new();
+    private readonly List<Connection> _lit = [];
+    private readonly ValueChangeDump _dump;
+    private readonly Signal[] _crossbar = [];
+    private readonly Signal[] _cascade = [];
+    private readonly Signal[] _inputs;
+    private readonly Signal[] _outputs;
+    private readonly Signal?[] _packetsInside;
+    private long _nextSlot;
+
+    public VcdWriter(Stream stream, Wiring wiring, Duration? slot)
+    {
+        _dump = new ValueChangeDump(stream, slot);
+        _dump.BeginScope("bench");
+        _dump.BeginScope("switches");
+        if (wiring.Topology == Topology.Cascade)
+        {
+            _cascade = [.. Enumerable.Range(0, wiring.FiberCount + 1).Select(number => _dump.Declare($"cross{number}", initial: 1))];
+        }
+        else
+        {
+            _crossbar = [.. Enumerable.Range(0, wiring.PortCount).Select(port => _dump.Declare($"{Ports.InputName(port)}_to", PortBits, Floating))];
+        }
+
+        _dump.EndScope();
+        _dump.BeginScope("light");
+        (_inputs, _outputs, _packetsInside) = (new Signal[wiring.PortCount], new Signal[wiring.PortCount], new Signal[wiring.PortCount]);
+        (_inputs[0], _inputs[1]) = (_dump.Declare(Ports.InputName(0)), _dump.Declare(Ports.InputName(1)));
+        (_outputs[0], _outputs[1]) = (_dump.Declare(Ports.OutputName(0)), _dump.Declare(Ports.OutputName(1)));
+        for (int port = Ports.FirstFiber; port < wiring.PortCount; port++)
+        {
+            _outputs[port] = _dump.Declare($"{Ports.OutputName(port)}_start");
+            _inputs[port] = _dump.Declare($"{Ports.InputName(port)}_end");
+            _packetsInside[port] = _dump.Declare($"{Ports.InputName(port)}_packets", CountBits);
+        }
+
+        _dump.EndScope();
+        _dump.EndScope();
+    }
+
+    public override void OnFrames(FrameBlock frames)
+    {
+        if (frames.Start > _nextSlot)
+        {
+            WriteSlot(_nextSlot, []);
+        }
+
+        _scanner.Begin(frames);
+        for (int offset = 0; offset < frames.Length; offset++)
+        {
+            // A cascade's switches move only for light.
+            ReadOnlySpan<Connection> connections = _scanner.At(frames, offset);
+            for (int number = 0; number < _cascade.Length && !connections.IsEmpty; number++)
+            {
+                _dump.Set(_cascade[number], frames[offset].IsCross(number) ? 1 : 0);
+            }
+
+            WriteSlot(frames.Start + offset, connections);
+        }
+
+        _nextSlot = frames.End;
+    }
+
+    public override void OnEnd(RunSummary summary)
+    {
+        WriteSlot(_nextSlot, []);
+        _dump.Flush();
+    }
+
+    private void WriteSlot(long slot, ReadOnlySpan<Connection> connections)
+    {
+        foreach (Connection ended in _lit)
+        {
+            Show(ended, lit: false);
+        }
+
+        foreach (Connection connection in connections)
+        {
+            Show(connection, lit: true);
+            Count(connection.From, -1);
+            Count(connection.To, +1);
+        }
+
+        _lit.Clear();
+        _lit.AddRange(connections);
+        _dump.EndSlot(slot);
+    }
+
+    private void Show(Connection connection, bool lit)
+    {
+        _dump.Set(_inputs[connection.From], lit ? 1 : 0);
+        _dump.Set(_outputs[connection.To], lit ? 1 : 0);
+        if (_crossbar.Length > 0)
+        {
+            _dump.Set(_crossbar[connection.From], lit ? connection.To : Floating);
+        }
+    }
+
+    private void Count(int port, int change)
+    {
+        if (_packetsInside[port] is { } packets)
+        {
+            _dump.Set(packets, packets.Value + change);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+namespace OpticalQueues.Traces;
+
+/// <summary>A decimal number as a cell spells it, read without rounding to binary and without allocating.</summary>
+/// <param name="Digits">Its first 28 significant digits, without trailing zeros.</param>
+/// <param name="Exponent">The power of ten that they are multiplied by.</param>
+/// <param name="IsNegative">Whether it is below zero.</param>
+/// <param name="IsExact">Whether no further digit was dropped.</param>
+/// <param name="Mark">Its decimal point or comma, or <c>\0</c>.</param>
+/// <param name="MayBeThousands">Whether the mark could as well group thousands, as in 1.234.</param>
+internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNegative, bool IsExact, char Mark, bool MayBeThousands)
+{
+    private const int MaxDigits = 28;
+    private const int MaxExponent = 1_000_000;
+
+    public bool IsWhole => Digits == 0 || (IsExact && Exponent >= 0);
+
+    public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral)
+    {
+        numeral = default;
+        bool negative = TakeSign(ref text);
+        UInt128 digits = 0;
+        (int kept, int zeros, int before, int after, int i) = (0, 0, 0, 0, 0);
+        (char mark, bool exact) = ('\0', true);
+        for (; i < text.Length; i++)
+        {
+            int digit = DigitOf(text[i]);
+            if (digit >= 0)
+            {
+                _ = mark == '\0' ? before++ : after++;
+                if (digit == 0 || kept + zeros >= MaxDigits)
+                {
+                    zeros += kept > 0 ? 1 : 0;
+                    exact &= digit == 0;
+                    continue;
+                }
+
+                digits = (digits * PowersOfTen.Of(zeros + 1)) + (uint)digit;
+                (kept, zeros) = (kept + zeros + 1, 0);
+            }
+            else if (mark == '\0' && text[i] is '.' or ',')
+            {
+                mark = text[i];
+            }
+            else if (mark != '\0' || before == 0 || !StartsGroup(text[i..]))
+            {
+                break;
+            }
+        }
+
+        int exponent = 0;
+        if (before + after == 0 || (i < text.Length && !TryParseExponent(text[i..], out exponent)))
+        {
+            return false;
+        }
+
+        bool thousands = after == 3 && before is >= 1 and <= 3 && text[0] != '0' && i == text.Length;
+        numeral = new Numeral(digits, exponent + zeros - after, negative && digits != 0, exact, mark, thousands);
+        return true;
+    }
+
+    /// <summary>The size of a whole number, if it is below <paramref name="bound"/>.</summary>
+    public long? Below(long bound) =>
+        Digits == 0 ? 0
+        : Exponent < 19 && Digits < (ulong)bound && Digits * PowersOfTen.Of(Exponent) is var size && size < (ulong)bound ? (long)size
+        : null;
+
+    private static int DigitOf(char c) => char.IsAsciiDigit(c) ? c - '0' : c is >= '\uFF10' and <= '\uFF19' ? c - '\uFF10' : -1;
+
+    private static bool TakeSign(ref ReadOnlySpan<char> text)
+    {
+        bool negative = text is ['-' or '\u2212', ..];
+        text = negative || text is ['+', ..] ? text[1..] : text;
+        return negative;
+    }
+
+    // No-break spaces and apostrophes can only group thousands. A plain space could be a separator gone wrong.
+    private static bool StartsGroup(ReadOnlySpan<char> text) =>
+        text is ['\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019', _, _, _, ..]
+        && !text[1..4].ContainsAnyExceptInRange('0', '9')
+        && (text.Length == 4 || DigitOf(text[4]) < 0);
+
+    private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent)
+    {
+        exponent = 0;
+        ReadOnlySpan<char> digits = text[1..];
+        bool negative = TakeSign(ref digits);
+        if (text[0] is not ('e' or 'E') || digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        {
+            return false;
+        }
+
+        foreach (char c in digits)
+        {
+            exponent = Math.Min((exponent * 10) + (c - '0'), MaxExponent);
+        }
+
+        exponent = negative ? -exponent : exponent;
+        return true;
+    }
+}

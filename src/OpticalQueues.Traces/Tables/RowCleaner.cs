@@ -1,0 +1,99 @@
+namespace OpticalQueues.Traces;
+
+/// <summary>
+/// Rewrites a row as strict CSV. Sep takes every quote for the start or the end of a quoted cell, so an inch mark in a
+/// remark would hide the rows after it. It also knows neither comments nor columns aligned with spaces.
+/// </summary>
+/// <param name="separator">The file's separator.</param>
+/// <param name="width">The number of columns. A <c>#</c> starts a comment only after the last one has begun.</param>
+internal sealed class RowCleaner(char separator, int width)
+{
+    private char[] _row = new char[256];
+    private int _length;
+    private int _cells = 1;
+    private int _lines;
+    private bool _cellBegun;
+
+    /// <summary>The row so far, in one line. Once it is complete, a line feed follows for each line that it took.</summary>
+    public ReadOnlySpan<char> Row => _row.AsSpan(0, _length);
+
+    /// <summary>Whether a quoted cell goes on in the next line.</summary>
+    public bool InQuotes { get; private set; }
+
+    /// <summary>How many separators the row has inside quotes.</summary>
+    public int QuotedSeparators { get; private set; }
+
+    public void Clear() => (_length, _cells, _lines, _cellBegun, InQuotes, QuotedSeparators) = (0, 1, 0, false, false, 0);
+
+    public void Add(ReadOnlySpan<char> line)
+    {
+        int longest = _length + line.Length + ++_lines;
+        if (longest > _row.Length)
+        {
+            Array.Resize(ref _row, 2 * longest);
+        }
+
+        if (InQuotes || separator == LineSyntax.Spaces || line.ContainsAny('"', '#'))
+        {
+            Rewrite(separator == LineSyntax.Spaces ? line.Trim() : line);
+        }
+        else
+        {
+            line.CopyTo(_row.AsSpan(_length));
+            _length += line.Length;
+        }
+
+        for (int ends = InQuotes ? 1 : _lines; ends > 0; ends--)
+        {
+            _row[_length++] = InQuotes ? ' ' : '\n';
+        }
+    }
+
+    private void Rewrite(ReadOnlySpan<char> line)
+    {
+        for (int i = 0; i < line.Length; i++)
+        {
+            char c = line[i];
+            if (c == '"')
+            {
+                bool doubled = InQuotes && line[(i + 1)..] is ['"', ..];
+                bool bounds = InQuotes ? !doubled && EndsCell(line[(i + 1)..]) : !_cellBegun;
+                i += doubled ? 1 : 0;
+                InQuotes ^= bounds;
+                Put(bounds ? '"' : '\'');
+            }
+            else if (InQuotes)
+            {
+                QuotedSeparators += IsSeparator(c) ? 1 : 0;
+                Put(c);
+            }
+            else if (c is ' ' or '\t' && _cellBegun && _cells >= width && line[(i + 1)..] is ['#', ..])
+            {
+                return;
+            }
+            else if (!IsSeparator(c))
+            {
+                Put(c);
+            }
+            else if (separator != LineSyntax.Spaces || StartsCell(line[i + 1]))
+            {
+                _row[_length++] = separator == LineSyntax.Spaces ? '\t' : separator;
+                (_cells, _cellBegun) = (_cells + 1, false);
+            }
+        }
+    }
+
+    // Between aligned columns only the last space separates, and "Time (ns)" is one cell.
+    private bool StartsCell(char next) => !IsSeparator(next) && next is not ('(' or '[');
+
+    private bool IsSeparator(char c) => c == separator || (separator == LineSyntax.Spaces && char.IsWhiteSpace(c));
+
+    private bool EndsCell(ReadOnlySpan<char> rest) =>
+        rest is [] or [' ', '#', ..] || IsSeparator(rest[0]) || rest.TrimStart(' ') is not [char next, ..] || IsSeparator(next);
+
+    private void Put(char c)
+    {
+        _row[_length++] = c;
+        _cellBegun |= !char.IsWhiteSpace(c);
+    }
+}

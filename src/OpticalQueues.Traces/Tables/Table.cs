@@ -1,0 +1,158 @@
+using nietras.SeparatedValues;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Traces;
+
+/// <summary>A cursor over the rows of a CSV file as people save it. It allocates nothing per row.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly FileContent _content;
+    private readonly ICollection<string> _warnings;
+    private readonly RowBudget _budget;
+    private readonly DecimalMarks _marks;
+    private readonly SepReader _rows;
+    private readonly int _width;
+
+    /// <param name="content">The file, which the caller disposes.</param>
+    /// <param name="documented">The columns of a file with no header.</param>
+    /// <param name="budget">Counts the rows.</param>
+    /// <param name="warnings">Takes whatever had to be assumed.</param>
+    public Table(FileContent content, Column[] documented, RowBudget budget, ICollection<string> warnings)
+    {
+        (_content, _budget, _warnings) = (content, budget, warnings);
+        var lines = new LineReader(content);
+        Heading = new HeadingFinder(content, lines.Peek(), documented).Find(warnings);
+        _width = Heading.Names.Count;
+        _marks = new DecimalMarks(content, Heading.Separator);
+        _rows = LineSyntax.Options(Heading.Separator).From(new CleanText(content, lines, Heading));
+    }
+
+    public Heading Heading { get; }
+
+    /// <summary>Where the current row starts, counted from 1.</summary>
+    public int Line { get; private set; }
+
+    /// <summary>The current row's cell, without spaces and quotes around it. A short row's last cells are empty.</summary>
+    public ReadOnlySpan<char> this[int column] =>
+        column < _rows.Current.ColCount ? LineSyntax.Unquote(_rows.Current[column].Span) : [];
+
+    /// <summary>The index of the one column of this kind, if there is any.</summary>
+    public int? Find(Column column) =>
+        Enumerable.Range(0, _width).Where(index => Heading.Names[index].Column == column).ToArray() switch
+        {
+            [] => null,
+            [int only] => only,
+            [int first, int second, ..] => throw _content.Refuse(
+                Heading.Line ?? 1,
+                second,
+                $"{UserText.Quote(Heading.Names[second].Text)} means the same as column {first + 1}. Remove or rename one of the two."),
+        };
+
+    public bool MoveNext()
+    {
+        while (_rows.MoveNext())
+        {
+            SepReader.Row row = _rows.Current;
+            Line++;
+            bool blank = LineSyntax.IsBlank(row.Span);
+            if ((blank ? _budget.Skip() : _budget.Take()) is { } excess)
+            {
+                throw _content.Refuse(Line, excess);
+            }
+
+            if (!blank)
+            {
+                CheckWidth(row.ColCount);
+                return true;
+            }
+        }
+
+        _marks.Settle(_warnings);
+        return false;
+    }
+
+    /// <summary>The cell as a whole number from 0 to below <see cref="Slots.Bound"/>.</summary>
+    public long Whole(int column)
+    {
+        ReadOnlySpan<char> cell = this[column];
+        if (cell.Length is > 0 and <= 18 && !cell.ContainsAnyExceptInRange('0', '9'))
+        {
+            long value = 0;
+            foreach (char digit in cell)
+            {
+                value = (value * 10) + (digit - '0');
+            }
+
+            return value;
+        }
+
+        Numeral numeral = Parse(column, isTime: false);
+        if (!numeral.IsWhole)
+        {
+            throw RefuseValue(column, numeral.MayBeThousands ? "is not a whole number. If it has a thousands separator, remove that."
+                : Heading.Names[column].Column == Column.Slot ? "is not a whole number. If these are times, name the column 'time'."
+                : "is not a whole number. Round it.");
+        }
+
+        return numeral.IsNegative
+            ? throw RefuseValue(column, "is negative. Use 0 or more.")
+            : numeral.Below(Slots.Bound) ?? throw RefuseValue(column, "is too large. The limit is 2^62 - 1.");
+    }
+
+    /// <summary>The cell as a time in the unit of its column.</summary>
+    public Instant Time(int column)
+    {
+        Numeral numeral = Parse(column, isTime: true);
+        return Instant.FromDecimal(numeral.Digits, numeral.Exponent + (Heading.Names[column].Unit ?? 0), numeral.IsNegative)
+            ?? throw RefuseValue(column, "is more than 600 years. Give the column its unit, as in time_ms or time_ns.");
+    }
+
+    /// <summary>A refusal of the current row's cell.</summary>
+    public InvalidRequestException Refuse(int column, string problem) => _content.Refuse(Line, column, problem);
+
+    /// <summary>A refusal of the choice of columns.</summary>
+    public InvalidRequestException RefuseHeading(string problem) => _content.Refuse(Heading.Line ?? Heading.LinesAbove + 1, problem);
+
+    public void Dispose() => _rows.Dispose();
+
+    private Numeral Parse(int column, bool isTime)
+    {
+        ReadOnlySpan<char> cell = this[column];
+        if (!Numeral.TryParse(cell, out Numeral numeral))
+        {
+            throw cell.IsEmpty
+                ? Refuse(column, $"{NameOf(column)} is empty. Fill it in, or remove the row.")
+                : RefuseValue(column, LineSyntax.StartsWithNumber(cell)
+                    ? "is not a plain number. Write it with no unit, date or thousands separator, and separate cells as the first row does."
+                    : "is not a number. Correct it, or start the line with # to leave it out.");
+        }
+
+        // An input of 1.000 cannot be a thousand.
+        if (Heading.Names[column].Column != Column.Input || !numeral.MayBeThousands)
+        {
+            _marks.Note(numeral, cell, Line, column, isTime);
+        }
+
+        return numeral;
+    }
+
+    // An unquoted decimal comma or thousands separator shows as a cell too many, and shifts the cells after it.
+    private void CheckWidth(int cells)
+    {
+        for (int column = _width; column < cells; column++)
+        {
+            if (Heading.Line is null ? LineSyntax.StartsWithNumber(this[column]) : !this[column].IsEmpty)
+            {
+                throw Refuse(
+                    column,
+                    $"the row has more cells than the columns {Heading.Listed}. Name every column in a header, and quote any cell that holds a separator.");
+            }
+        }
+    }
+
+    private InvalidRequestException RefuseValue(int column, string problem) =>
+        Refuse(column, $"{NameOf(column)} {UserText.Quote(this[column].ToString())} {problem}");
+
+    private string NameOf(int column) => Heading.Names[column].Column.ToString().ToLowerInvariant();
+}
