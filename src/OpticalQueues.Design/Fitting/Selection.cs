@@ -1,5 +1,13 @@
 namespace OpticalQueues.Design;
 
+/// <summary>How good some spools are: more reach is better, and then fewer spools.</summary>
+internal readonly record struct Merit(long Reach, int Count) : IComparable<Merit>
+{
+    public int CompareTo(Merit other) => Reach != other.Reach ? Reach.CompareTo(other.Reach) : other.Count.CompareTo(Count);
+
+    public bool Beats(Merit other) => CompareTo(other) > 0;
+}
+
 /// <summary>Some spools in ascending order, and their row of the reach recurrence.</summary>
 internal sealed class Selection
 {
@@ -28,12 +36,14 @@ internal sealed class Selection
 
     public long Reach => Row[^1];
 
+    public Merit Merit => new(Reach, Count);
+
+    /// <summary>A next spool longer than this adds nothing, or is one that the queue cannot have.</summary>
+    public static long LongestAfter(long longest, long reach, QueueKind queue) =>
+        queue == QueueKind.Mux && longest > 0 && longest <= reach / 2 ? 2 * longest : reach + 1;
+
     /// <summary>These spools and one more. A spool with place 0 is bought.</summary>
     public Selection With(Spool spool) => new(this, spool);
 
-    public List<Spool> Spools()
-    {
-        List<Spool> spools = before?.Spools() ?? [];
-        return before is null ? spools : [.. spools, last];
-    }
+    public List<Spool> Spools() => before is null ? [] : [.. before.Spools(), last];
 }

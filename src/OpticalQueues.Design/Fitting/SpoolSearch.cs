@@ -1,49 +1,66 @@
 namespace OpticalQueues.Design;
 
 /// <summary>
-/// An exact search that goes through the spools from the shortest, taking or leaving each. The reach recurrence never turns
-/// a better row into a worse one, so only the selections that no other beats need to be kept.
+/// An exact search that goes through the spools from the shortest, taking or leaving each. It drops a selection that
+/// another beats, since the recurrence never turns a better row into a worse one, and one whose <see cref="Outlook"/> is
+/// no better than the best so far.
 /// </summary>
-internal sealed class SpoolSearch(IReadOnlyList<Spool> spools, int limit, QueueKind queue, int maxCount, CancellationToken cancellation)
+internal sealed class SpoolSearch
 {
     // Counted in steps and not in seconds, so that every machine answers or refuses the same stock.
     private const long MaxSteps = 2_000_000_000;
 
+    private readonly IReadOnlyList<Spool> spools;
+    private readonly QueueKind queue;
+    private readonly int maxCount;
+    private readonly Selection none;
+    private readonly Outlook outlook;
+    private readonly CancellationToken cancellation;
     private long steps;
 
-    /// <summary>The fewest spools with the largest reach, or none if that reach is not above <paramref name="toBeat"/>.</summary>
-    public Selection Best(bool mayBuy, long toBeat)
+    public SpoolSearch(IReadOnlyList<Spool> spools, int limit, QueueKind queue, int maxCount, CancellationToken cancellation)
     {
-        Selection none = new(Math.Min(limit, Math.Min(maxCount, spools.Count + 1)));
-        Selection best = none;
-        List<Selection> kept = [none];
-        for (int next = 0; next <= spools.Count; next++)
-        {
-            if (mayBuy)
-            {
-                kept.AddRange([.. kept.Where(selection => selection.Bought is null).SelectMany(selection => Purchases(selection, next))]);
-            }
-
-            if (next < spools.Count)
-            {
-                kept.AddRange([.. kept.Where(s => CanTake(s, spools[next].Slots)).Select(s => s.With(spools[next]))]);
-            }
-
-            best = kept.Where(s => s.Reach > toBeat).Prepend(best).MaxBy(s => (s.Reach, -s.Count))!;
-            kept = next + 1 < spools.Count || (mayBuy && next < spools.Count)
-                ? Unbeaten(kept, spools[mayBuy ? next : next + 1].Slots)
-                : [];
-        }
-
-        return best;
+        (this.spools, this.queue, this.cancellation) = (spools, queue, cancellation);
+        this.maxCount = Math.Min(maxCount, spools.Count + 1);
+        none = new(Math.Min(limit, this.maxCount));
+        outlook = new([.. spools.Select(spool => spool.Slots)], none.Row.Length - 1, queue, this.maxCount);
     }
 
-    private bool CanTake(Selection selection, long slots) => selection.Count < maxCount && slots <= LongestNext(selection);
+    /// <summary>The fewest spools of the stock with the largest reach.</summary>
+    public Selection Best() => Improve(none, mayBuy: false);
 
-    /// <summary>A spool longer than this adds nothing, or is one that the queue cannot have.</summary>
-    private long LongestNext(Selection selection) => queue == QueueKind.Mux && selection.Count > 0 && selection.Longest <= selection.Reach / 2
-        ? 2 * selection.Longest
-        : selection.Reach + 1;
+    /// <summary>The same with one spool of any length more, or <paramref name="owned"/> if none adds reach.</summary>
+    public Selection BestWithPurchase(Selection owned) => Improve(owned, mayBuy: true);
+
+    // A narrow pass soon finds something good, which lets the next one drop far more. One that was wide enough is exact.
+    private Selection Improve(Selection start, bool mayBuy)
+    {
+        Selection best = start;
+        for (int width = 1; ; width *= 8)
+        {
+            bool exact = true;
+            List<Selection> kept = [none];
+            for (int next = 0; kept.Count > 0; next++)
+            {
+                List<Selection> grown = Grow(kept, next, mayBuy);
+                best = grown.Where(s => s.Reach > start.Reach).Prepend(best).MaxBy(s => s.Merit)!;
+                kept = next < spools.Count ? Promising(grown, next + 1, mayBuy, best == start ? new(start.Reach, 0) : best.Merit) : [];
+                exact &= kept.Count <= width;
+                kept = [.. kept.Take(width)];
+            }
+
+            if (exact)
+            {
+                return best;
+            }
+        }
+    }
+
+    private List<Selection> Grow(List<Selection> kept, int next, bool mayBuy)
+    {
+        List<Selection> grown = [.. kept, .. kept.Where(s => mayBuy && s.Bought is null).SelectMany(s => Purchases(s, next))];
+        return next < spools.Count ? [.. grown, .. grown.Where(s => CanTake(s, spools[next].Slots)).Select(s => s.With(spools[next]))] : grown;
+    }
 
     // A longer spool is better until it is too long for one more limit, so only those edges are worth buying.
     private IEnumerable<Selection> Purchases(Selection selection, int next)
@@ -55,41 +72,45 @@ internal sealed class SpoolSearch(IReadOnlyList<Spool> spools, int limit, QueueK
             .Select(slots => selection.With(new(Place: 0, slots)));
     }
 
-    private List<Selection> Unbeaten(List<Selection> selections, long shortestToCome)
+    private bool CanTake(Selection selection, long slots) => selection.Count < maxCount && slots <= LongestNext(selection);
+
+    private long LongestNext(Selection selection) => Selection.LongestAfter(selection.Longest, selection.Reach, queue);
+
+    /// <summary>The selections worth going on with, the most promising first.</summary>
+    private List<Selection> Promising(List<Selection> selections, int next, bool mayBuy, Merit toBeat)
     {
+        long shortestToCome = spools[next - 1].Slots;
         List<Selection> unbeaten = [];
+        List<(Selection Selection, Merit Hope)> promising = [];
         foreach (Selection selection in selections.Where(s => CanTake(s, shortestToCome))
             .OrderBy(s => s.Count).ThenByDescending(s => s.Reach).ThenByDescending(s => s.Longest))
         {
-            // Entries too small for any spool to come never change again, and only the last of them is still read.
-            // Nor can an entry be carried up to the limit by more spools than may still be taken.
-            long[] row = selection.Row;
-            int lowest = Math.Max(
-                Array.FindIndex(row, reach => reach >= shortestToCome - 1) - 1, row.Length - 1 - (maxCount - selection.Count));
-            if (!IsBeaten(selection, Math.Max(lowest, 1), unbeaten))
+            if (!IsBeaten(selection, shortestToCome, unbeaten))
             {
                 unbeaten.Add(selection);
+                promising.Add((selection, outlook.Of(selection, next, mayBuy && selection.Bought is null)));
             }
 
             cancellation.ThrowIfCancellationRequested();
-            if (steps > MaxSteps)
+            if (steps + outlook.Steps > MaxSteps)
             {
                 throw new InvalidRequestException(
                     "stock", $"An exact search of these {spools.Count} spools would take too long. Offer fewer, or lower the limit.");
             }
         }
 
-        return unbeaten;
+        return [.. promising.Where(p => p.Hope.Beats(toBeat)).OrderByDescending(p => p.Hope).ThenByDescending(p => p.Selection.Reach).Select(p => p.Selection)];
     }
 
-    private bool IsBeaten(Selection selection, int lowest, List<Selection> others)
+    private bool IsBeaten(Selection selection, long shortestToCome, List<Selection> rivals)
     {
+        // Entries too small for any spool to come never change again, and only the last of them is still read.
+        // Nor can an entry be carried up to the limit by more spools than may still be taken.
         long[] row = selection.Row;
-        long longestNext = LongestNext(selection);
-        steps += 8 * row.Length;
-        for (int other = others.Count - 1; other >= 0; other--)
+        int lowest = Math.Max(Array.FindIndex(row, reach => reach >= shortestToCome - 1) - 1, row.Length - 1 - (maxCount - selection.Count));
+        lowest = Math.Max(lowest, 1);
+        foreach (Selection rival in rivals)
         {
-            Selection rival = others[other];
             int i = row.Length - 1;
             while (i >= lowest && rival.Row[i] >= row[i])
             {
@@ -97,7 +118,7 @@ internal sealed class SpoolSearch(IReadOnlyList<Spool> spools, int limit, QueueK
             }
 
             steps += row.Length - i;
-            if (i < lowest && LongestNext(rival) >= longestNext && (rival.Bought is null || selection.Bought is not null))
+            if (i < lowest && LongestNext(rival) >= LongestNext(selection) && (rival.Bought is null || selection.Bought is not null))
             {
                 return true;
             }

@@ -10,8 +10,8 @@ internal sealed record StockFit(IReadOnlyList<Spool> Spools, long Reach, IReadOn
     {
         SpoolSearch search = new(
             stock.Spools, Limits.RequireLimit(limit), queue, Limits.RequireFibers(fibers ?? Limits.MaxFibers), cancellation);
-        Selection owned = search.Best(mayBuy: false, toBeat: 0);
-        Selection bought = search.Best(mayBuy: true, toBeat: owned.Reach);
+        Selection owned = search.Best();
+        Selection bought = search.BestWithPurchase(owned);
         return new(
             owned.Spools(),
             owned.Reach,
