@@ -9,26 +9,26 @@ internal sealed class StopSignals : IDisposable
     // timeout(1) and "dotnet run" can deliver one request twice, and that echo must not kill a bench before it has parked.
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(2);
 
-    private readonly CancellationTokenSource stop = new();
-    private readonly PosixSignalRegistration[] registrations;
-    private long firstSignal;
+    private readonly CancellationTokenSource _stop = new();
+    private readonly PosixSignalRegistration[] _registrations;
+    private long _firstSignal;
 
-    public StopSignals() => registrations =
+    public StopSignals() => _registrations =
     [
         PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
         PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
     ];
 
-    public CancellationToken Token => stop.Token;
+    public CancellationToken Token => _stop.Token;
 
     // The token source is left alone: it holds no timer, and a signal's handler may still be running.
-    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void OnSignal(PosixSignalContext context)
     {
-        long first = Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0);
+        long first = Interlocked.CompareExchange(ref _firstSignal, Stopwatch.GetTimestamp(), 0);
         context.Cancel = first == 0 || Stopwatch.GetElapsedTime(first) < Echo;
-        _ = stop.CancelAsync();
+        _ = _stop.CancelAsync();
     }
 }

@@ -9,13 +9,13 @@ namespace OpticalQueues.Cli;
 /// </summary>
 internal sealed class TextTable
 {
-    private readonly Table table = new Table().Border(TableBorder.None);
+    private readonly Table _table = new Table().Border(TableBorder.None);
 
     public TextTable(params IEnumerable<string> headings)
     {
         foreach (string heading in headings)
         {
-            table.AddColumn(new TableColumn(new Text(heading.TrimStart('>')))
+            _table.AddColumn(new TableColumn(new Text(heading.TrimStart('>')))
             {
                 Alignment = heading.StartsWith('>') ? Justify.Right : Justify.Left,
                 NoWrap = true,
@@ -27,7 +27,7 @@ internal sealed class TextTable
     /// <summary>Adds a row. Null is an empty cell.</summary>
     public TextTable Add(params IEnumerable<object?> cells)
     {
-        table.AddRow(cells.Select(cell => new Text(Terminal.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""))));
+        _table.AddRow(cells.Select(cell => new Text(Terminal.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""))));
         return this;
     }
 
@@ -44,7 +44,7 @@ internal sealed class TextTable
             Enrichment = new() { UseDefaultEnrichers = false },
         });
         console.Profile.Width = 100_000_000;
-        console.Write(table);
+        console.Write(_table);
         return string.Join(Environment.NewLine, text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd()));
     }
 }

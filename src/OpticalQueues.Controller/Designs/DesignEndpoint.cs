@@ -11,6 +11,8 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
     // Clients refuse a message above 4 MiB unless told otherwise. This leaves room for the rest of a response.
     private const int MaxListBytes = 3_500_000;
 
+    private static readonly SemaphoreSlim Searches = new(Math.Max(1, Environment.ProcessorCount / 2));
+
     public override Task<V1.DesignResponse> Design(V1.DesignRequest request, ServerCallContext context)
     {
         var listing = DesignListing.Of(request.Choice.ToChoice(), request.All);
@@ -70,17 +72,28 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
         });
     }
 
-    // A search can take seconds, so it gets a thread of its own and leaves the pool to the benches' calls.
-    public override Task<V1.FitResponse> Fit(V1.FitRequest request, ServerCallContext context) => Task.Factory.StartNew(
+    public override Task<V1.FitResponse> Fit(V1.FitRequest request, ServerCallContext context) => SearchAsync(
         () => StockFit.Of(
             Stock.Parse(request.Stock, request.Glass?.ToGlass()),
             request.Limit,
             request.Queue.ToQueueKind() ?? QueueKind.Mux,
             request.HasFibers ? request.Fibers : null,
             context.CancellationToken).ToMessage(),
-        context.CancellationToken,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+        context.CancellationToken);
+
+    // A search can take seconds. It waits its turn and runs off the thread pool, so that the benches' calls never wait for it.
+    private static async Task<T> SearchAsync<T>(Func<T> search, CancellationToken cancellation)
+    {
+        await Searches.WaitAsync(cancellation);
+        try
+        {
+            return await Task.Factory.StartNew(search, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        finally
+        {
+            Searches.Release();
+        }
+    }
 
     // Only this response can outgrow a message: it repeats the reach for each limit, and spells out delays such as 1e9999.
     private static void RequireRoomFor(Analysis analysis)

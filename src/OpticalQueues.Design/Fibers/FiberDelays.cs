@@ -8,16 +8,16 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
 {
     private const string Field = "delays";
 
-    private readonly BigInteger[] delays;
+    private readonly BigInteger[] _delays;
 
     private FiberDelays(BigInteger[] delays)
     {
-        this.delays = delays;
+        _delays = delays;
         Sum = delays.Aggregate(BigInteger.Add);
     }
 
     /// <summary>The number of fibers.</summary>
-    public int Count => delays.Length;
+    public int Count => _delays.Length;
 
     /// <summary>The delay of all fibers together, in slots.</summary>
     public BigInteger Sum { get; }
@@ -29,7 +29,7 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
     public bool IsClassB => FiberClasses.WhyNotClassB(this) is null;
 
     /// <summary>The delay of fiber <paramref name="index"/> + 1.</summary>
-    public BigInteger this[int index] => delays[index];
+    public BigInteger this[int index] => _delays[index];
 
     /// <summary>Reads a list such as <c>1,2,3,6</c>.</summary>
     /// <exception cref="InvalidRequestException">The list is empty or too long, or holds anything but positive integers.</exception>
@@ -66,7 +66,7 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
 
         // No route has more passes than there are fibers.
         int distinct = Math.Min(limit, Count) + 1;
-        foreach (BigInteger delay in delays)
+        foreach (BigInteger delay in _delays)
         {
             ReachRow.Append(row.AsSpan(0, distinct), delay);
         }
@@ -88,9 +88,9 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
         BigInteger remainder = delay;
         for (int fiber = Count; fiber >= 1; fiber--)
         {
-            if (remainder >= delays[fiber - 1])
+            if (remainder >= _delays[fiber - 1])
             {
-                remainder -= delays[fiber - 1];
+                remainder -= _delays[fiber - 1];
                 taken.Add(fiber);
             }
         }
@@ -124,19 +124,19 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
     }
 
     /// <inheritdoc/>
-    public bool Equals(FiberDelays? other) => other is not null && delays.AsSpan().SequenceEqual(other.delays);
+    public bool Equals(FiberDelays? other) => other is not null && _delays.AsSpan().SequenceEqual(other._delays);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as FiberDelays);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => delays.Aggregate(0, HashCode.Combine);
+    public override int GetHashCode() => _delays.Aggregate(0, HashCode.Combine);
 
     /// <summary>The delays as <see cref="Parse"/> reads them.</summary>
-    public override string ToString() => string.Join(',', delays);
+    public override string ToString() => string.Join(',', _delays);
 
     /// <inheritdoc/>
-    public IEnumerator<BigInteger> GetEnumerator() => delays.AsEnumerable().GetEnumerator();
+    public IEnumerator<BigInteger> GetEnumerator() => _delays.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -11,14 +11,14 @@ internal readonly record struct Merit(long Reach, int Count) : IComparable<Merit
 /// <summary>Some spools in ascending order, and their row of the reach recurrence.</summary>
 internal sealed class Selection
 {
-    private readonly Selection? before;
-    private readonly Spool last;
+    private readonly Selection? _before;
+    private readonly Spool _last;
 
     public Selection(int limit) => Row = new long[limit + 1];
 
     private Selection(Selection before, Spool last)
     {
-        (this.before, this.last) = (before, last);
+        (_before, _last) = (before, last);
         Count = before.Count + 1;
         Bought = last.Place == 0 ? last.Slots : before.Bought;
         Row = [.. before.Row];
@@ -32,7 +32,7 @@ internal sealed class Selection
     /// <summary>The delay of the one spool that is not from the stock, if there is one.</summary>
     public long? Bought { get; }
 
-    public long Longest => last.Slots;
+    public long Longest => _last.Slots;
 
     public long Reach => Row[^1];
 
@@ -45,5 +45,5 @@ internal sealed class Selection
     /// <summary>These spools and one more. A spool with place 0 is bought.</summary>
     public Selection With(Spool spool) => new(this, spool);
 
-    public List<Spool> Spools() => before is null ? [] : [.. before.Spools(), last];
+    public List<Spool> Spools() => _before is null ? [] : [.. _before.Spools(), _last];
 }

@@ -8,26 +8,26 @@ namespace OpticalQueues.Design;
 internal sealed class SpoolSearch
 {
     // Counted in steps and not in seconds, so that every machine answers or refuses the same stock.
-    private const long MaxSteps = 2_000_000_000;
+    private const long MaxSteps = 3_000_000_000;
 
-    private readonly IReadOnlyList<Spool> spools;
-    private readonly QueueKind queue;
-    private readonly int maxCount;
-    private readonly Selection none;
-    private readonly Outlook outlook;
-    private readonly CancellationToken cancellation;
-    private long steps;
+    private readonly IReadOnlyList<Spool> _spools;
+    private readonly QueueKind _queue;
+    private readonly int _maxCount;
+    private readonly Selection _none;
+    private readonly Outlook _outlook;
+    private readonly CancellationToken _cancellation;
+    private long _steps;
 
     public SpoolSearch(IReadOnlyList<Spool> spools, int limit, QueueKind queue, int maxCount, CancellationToken cancellation)
     {
-        (this.spools, this.queue, this.cancellation) = (spools, queue, cancellation);
-        this.maxCount = Math.Min(maxCount, spools.Count + 1);
-        none = new(Math.Min(limit, this.maxCount));
-        outlook = new([.. spools.Select(spool => spool.Slots)], none.Row.Length - 1, queue, this.maxCount);
+        (_spools, _queue, _cancellation) = (spools, queue, cancellation);
+        _maxCount = Math.Min(maxCount, spools.Count + 1);
+        _none = new(Math.Min(limit, _maxCount));
+        _outlook = new([.. spools.Select(spool => spool.Slots)], _none.Row.Length - 1, queue, _maxCount);
     }
 
     /// <summary>The fewest spools of the stock with the largest reach.</summary>
-    public Selection Best() => Improve(none, mayBuy: false);
+    public Selection Best() => Improve(_none, mayBuy: false);
 
     /// <summary>The same with one spool of any length more, or <paramref name="owned"/> if none adds reach.</summary>
     public Selection BestWithPurchase(Selection owned) => Improve(owned, mayBuy: true);
@@ -39,12 +39,12 @@ internal sealed class SpoolSearch
         for (int width = 1; ; width *= 8)
         {
             bool exact = true;
-            List<Selection> kept = [none];
+            List<Selection> kept = [_none];
             for (int next = 0; kept.Count > 0; next++)
             {
                 List<Selection> grown = Grow(kept, next, mayBuy);
                 best = grown.Where(s => s.Reach > start.Reach).Prepend(best).MaxBy(s => s.Merit)!;
-                kept = next < spools.Count ? Promising(grown, next + 1, mayBuy, best == start ? new(start.Reach, 0) : best.Merit) : [];
+                kept = next < _spools.Count ? Promising(grown, next + 1, mayBuy, best == start ? new(start.Reach, 0) : best.Merit) : [];
                 exact &= kept.Count <= width;
                 kept = [.. kept.Take(width)];
             }
@@ -59,27 +59,29 @@ internal sealed class SpoolSearch
     private List<Selection> Grow(List<Selection> kept, int next, bool mayBuy)
     {
         List<Selection> grown = [.. kept, .. kept.Where(s => mayBuy && s.Bought is null).SelectMany(s => Purchases(s, next))];
-        return next < spools.Count ? [.. grown, .. grown.Where(s => CanTake(s, spools[next].Slots)).Select(s => s.With(spools[next]))] : grown;
+        return next < _spools.Count
+            ? [.. grown, .. grown.Where(s => CanTake(s, _spools[next].Slots)).Select(s => s.With(_spools[next]))]
+            : grown;
     }
 
     // A longer spool is better until it is too long for one more limit, so only those edges are worth buying.
     private IEnumerable<Selection> Purchases(Selection selection, int next)
     {
-        long shortest = next > 0 ? spools[next - 1].Slots : 1;
-        long longest = Math.Min(LongestNext(selection), next < spools.Count ? spools[next].Slots : long.MaxValue);
+        (long shortest, long longest) = _outlook.GapBefore(next);
+        longest = Math.Min(longest, LongestNext(selection));
         return selection.Row.Skip(1).Select(reach => Math.Min(reach + 1, longest)).Distinct()
             .Where(slots => slots >= shortest && CanTake(selection, slots))
             .Select(slots => selection.With(new(Place: 0, slots)));
     }
 
-    private bool CanTake(Selection selection, long slots) => selection.Count < maxCount && slots <= LongestNext(selection);
+    private bool CanTake(Selection selection, long slots) => selection.Count < _maxCount && slots <= LongestNext(selection);
 
-    private long LongestNext(Selection selection) => Selection.LongestAfter(selection.Longest, selection.Reach, queue);
+    private long LongestNext(Selection selection) => Selection.LongestAfter(selection.Longest, selection.Reach, _queue);
 
     /// <summary>The selections worth going on with, the most promising first.</summary>
     private List<Selection> Promising(List<Selection> selections, int next, bool mayBuy, Merit toBeat)
     {
-        long shortestToCome = spools[next - 1].Slots;
+        long shortestToCome = _spools[next - 1].Slots;
         List<Selection> unbeaten = [];
         List<(Selection Selection, Merit Hope)> promising = [];
         foreach (Selection selection in selections.Where(s => CanTake(s, shortestToCome))
@@ -88,18 +90,24 @@ internal sealed class SpoolSearch
             if (!IsBeaten(selection, shortestToCome, unbeaten))
             {
                 unbeaten.Add(selection);
-                promising.Add((selection, outlook.Of(selection, next, mayBuy && selection.Bought is null)));
+                promising.Add((selection, _outlook.Of(selection, next, mayBuy && selection.Bought is null)));
             }
 
-            cancellation.ThrowIfCancellationRequested();
-            if (steps + outlook.Steps > MaxSteps)
+            _cancellation.ThrowIfCancellationRequested();
+            if (_steps + _outlook.Steps > MaxSteps)
             {
                 throw new InvalidRequestException(
-                    "stock", $"An exact search of these {spools.Count} spools would take too long. Offer fewer, or lower the limit.");
+                    "stock",
+                    $"An exact search of these {_spools.Count} spools would take too long. "
+                    + "Offer fewer, or lower the limit or the number of fibers.");
             }
         }
 
-        return [.. promising.Where(p => p.Hope.Beats(toBeat)).OrderByDescending(p => p.Hope).ThenByDescending(p => p.Selection.Reach).Select(p => p.Selection)];
+        return
+        [
+            .. promising.Where(p => p.Hope.Beats(toBeat))
+                .OrderByDescending(p => p.Hope).ThenByDescending(p => p.Selection.Reach).Select(p => p.Selection),
+        ];
     }
 
     private bool IsBeaten(Selection selection, long shortestToCome, List<Selection> rivals)
@@ -107,8 +115,8 @@ internal sealed class SpoolSearch
         // Entries too small for any spool to come never change again, and only the last of them is still read.
         // Nor can an entry be carried up to the limit by more spools than may still be taken.
         long[] row = selection.Row;
-        int lowest = Math.Max(Array.FindIndex(row, reach => reach >= shortestToCome - 1) - 1, row.Length - 1 - (maxCount - selection.Count));
-        lowest = Math.Max(lowest, 1);
+        int lastSettled = Array.FindIndex(row, reach => reach >= shortestToCome - 1) - 1;
+        int lowest = Math.Max(1, Math.Max(lastSettled, row.Length - 1 - (_maxCount - selection.Count)));
         foreach (Selection rival in rivals)
         {
             int i = row.Length - 1;
@@ -117,7 +125,7 @@ internal sealed class SpoolSearch
                 i--;
             }
 
-            steps += row.Length - i;
+            _steps += row.Length - i;
             if (i < lowest && LongestNext(rival) >= LongestNext(selection) && (rival.Bought is null || selection.Bought is not null))
             {
                 return true;

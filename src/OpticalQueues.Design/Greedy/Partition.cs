@@ -7,18 +7,18 @@ public sealed class Partition : IReadOnlyList<int>, IEquatable<Partition>
 {
     private const string Field = "partition";
 
-    private readonly int[] parts;
+    private readonly int[] _parts;
 
-    private Partition(int[] parts) => this.parts = parts;
+    private Partition(int[] parts) => _parts = parts;
 
     /// <summary>The number of parts, which is the limit that the partition is made for.</summary>
-    public int Count => parts.Length;
+    public int Count => _parts.Length;
 
     /// <summary>The number of fibers: the sum of the parts.</summary>
-    public int Fibers => parts.Sum();
+    public int Fibers => _parts.Sum();
 
     /// <summary>The number of fibers in part <paramref name="index"/> + 1.</summary>
-    public int this[int index] => parts[index];
+    public int this[int index] => _parts[index];
 
     /// <summary>Reads a list such as <c>3,4,2</c>.</summary>
     /// <exception cref="InvalidRequestException">A part is not a positive integer, or they do not add up to 1 to 1,024.</exception>
@@ -46,19 +46,19 @@ public sealed class Partition : IReadOnlyList<int>, IEquatable<Partition>
     }
 
     /// <inheritdoc/>
-    public bool Equals(Partition? other) => other is not null && parts.AsSpan().SequenceEqual(other.parts);
+    public bool Equals(Partition? other) => other is not null && _parts.AsSpan().SequenceEqual(other._parts);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Partition);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => parts.Aggregate(0, HashCode.Combine);
+    public override int GetHashCode() => _parts.Aggregate(0, HashCode.Combine);
 
     /// <summary>The parts as <see cref="Parse"/> reads them.</summary>
-    public override string ToString() => string.Join(',', parts);
+    public override string ToString() => string.Join(',', _parts);
 
     /// <inheritdoc/>
-    public IEnumerator<int> GetEnumerator() => parts.AsEnumerable().GetEnumerator();
+    public IEnumerator<int> GetEnumerator() => _parts.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

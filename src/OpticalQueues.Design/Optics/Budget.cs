@@ -22,19 +22,19 @@ internal sealed class Budget
         new(nameof(MaxCrosstalkDb), -1000, 0, "the most crosstalk that the receiver takes, in dB below zero"),
     ];
 
-    private readonly Dictionary<string, double> values;
+    private readonly Dictionary<string, double> _values;
 
-    private Budget(Dictionary<string, double> values) => this.values = values;
+    private Budget(Dictionary<string, double> values) => _values = values;
 
-    public double LaunchPowerDbm => values[nameof(LaunchPowerDbm)];
+    public double LaunchPowerDbm => _values[nameof(LaunchPowerDbm)];
 
-    public double SensitivityDbm => values[nameof(SensitivityDbm)];
+    public double SensitivityDbm => _values[nameof(SensitivityDbm)];
 
-    public double MarginDb => values[nameof(MarginDb)];
+    public double MarginDb => _values[nameof(MarginDb)];
 
-    public double SwitchLossDb => values[nameof(SwitchLossDb)];
+    public double SwitchLossDb => _values[nameof(SwitchLossDb)];
 
-    public double ConnectorLossDb => values[nameof(ConnectorLossDb)];
+    public double ConnectorLossDb => _values[nameof(ConnectorLossDb)];
 
     public double ConnectorsPerPass => Given(nameof(ConnectorsPerPass)) ?? 2;
 
@@ -47,13 +47,13 @@ internal sealed class Budget
 
     public double? RequiredOsnrDb => Given(nameof(RequiredOsnrDb));
 
-    public double CrosstalkDb => values[nameof(CrosstalkDb)];
+    public double CrosstalkDb => _values[nameof(CrosstalkDb)];
 
-    public double MaxCrosstalkDb => values[nameof(MaxCrosstalkDb)];
+    public double MaxCrosstalkDb => _values[nameof(MaxCrosstalkDb)];
 
     /// <summary>The settings that were given, in their usual order.</summary>
     public IEnumerable<(string Key, double Value)> Settings =>
-        Keys.Where(key => values.ContainsKey(key.Name)).Select(key => (key.Name, values[key.Name]));
+        Keys.Where(key => _values.ContainsKey(key.Name)).Select(key => (key.Name, _values[key.Name]));
 
     /// <summary>Reads settings whose keys are in any letter case. A null value counts as left out. One refusal lists the faults.</summary>
     public static Budget Parse(IEnumerable<(string Key, string? Text)> settings)
@@ -91,9 +91,9 @@ internal sealed class Budget
     public void RequireCarries(FiberDelays delays, int limit, QueueKind queue, Topology topology, Duration? slot) =>
         new BenchOptics(this, queue, topology, Glass.RequireSlot(slot)).Settle(new() { Delays = delays, Limit = limit });
 
-    public Budget WithGroupIndex(double index) => new(new(values) { [nameof(GroupIndex)] = index });
+    public Budget WithGroupIndex(double index) => new(new(_values) { [nameof(GroupIndex)] = index });
 
-    private double? Given(string key) => values.TryGetValue(key, out double value) ? value : null;
+    private double? Given(string key) => _values.TryGetValue(key, out double value) ? value : null;
 
     private sealed record Key(string Name, double Min, double Max, string Meaning, bool Optional = false);
 }

@@ -12,7 +12,7 @@ internal sealed class LightPath(Budget budget, FiberDelays delays, QueueKind que
     private const double QuantumLimitDb = 58;
 
     // A loop counts as fiber all the way round. A bench's configuration knows no overhead, and this errs on the safe side.
-    private readonly double lossPerSlotDb = new Glass(slot, Index: budget.GroupIndex).SlotMetres / 1000 * budget.FiberLossDbPerKm;
+    private readonly double _lossPerSlotDb = new Glass(slot, Index: budget.GroupIndex).SlotMetres / 1000 * budget.FiberLossDbPerKm;
 
     private bool Amplified => budget.NoiseFigureDb is not null;
 
@@ -69,7 +69,7 @@ internal sealed class LightPath(Budget budget, FiberDelays delays, QueueKind que
     private int LineCrossingsTo(int fiber) =>
         topology == Topology.Crossbar ? 1 : 1 + (queue == QueueKind.Decompressor ? delays.Count + 1 - fiber : fiber);
 
-    private double SpanLossDb(int fiber) => (budget.ConnectorsPerPass * budget.ConnectorLossDb) + ((double)delays[fiber - 1] * lossPerSlotDb);
+    private double SpanLossDb(int fiber) => (budget.ConnectorsPerPass * budget.ConnectorLossDb) + ((double)delays[fiber - 1] * _lossPerSlotDb);
 
     private double LoopLossDb(int fiber) => budget.SwitchLossDb + SpanLossDb(fiber);
 

@@ -1,0 +1,28 @@
+using System.Globalization;
+using CsCheck;
+
+namespace OpticalQueues.Design.Tests;
+
+internal static class Checks
+{
+    /// <summary>A longer hunt multiplies the cases by the environment variable <c>FUZZ_SCALE</c>.</summary>
+    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
+
+    /// <summary>Checks the same cases on every run. CsCheck's own seed fixes only the first.</summary>
+    public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> property)
+    {
+        PCG seeds = new(stream: 1, seed: 2026);
+        for (int i = 0; i < cases * Scale; i++)
+        {
+            generator.Sample(property, seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
+        }
+    }
+
+    /// <summary>Asserts a refusal that names the field and holds each of the words.</summary>
+    public static void Refused(string field, Func<object?> request, params string[] words)
+    {
+        InvalidRequestException refusal = Assert.Throws<InvalidRequestException>(request);
+        Assert.Equal(field, refusal.Field);
+        Assert.All(words, word => Assert.Contains(word, refusal.Message, StringComparison.Ordinal));
+    }
+}
