@@ -7,7 +7,8 @@ namespace OpticalQueues.Traces.Tests;
 /// <summary>Plays runs on the emulator, to get what the writers make of them.</summary>
 internal static class Playing
 {
-    public static BenchLayout Bench(string delays, int limit, QueueKind queue = QueueKind.Mux, Topology topology = Topology.Crossbar) =>
+    public static BenchLayout Bench(string delays, int limit, QueueKind queue =
+        QueueKind.Mux, Topology topology = Topology.Crossbar) =>
         new(queue, FiberDelays.Parse(delays), limit, topology);
 
     public static async Task<string> WriteAsync(RunPlan plan, Func<Stream, RunObserver> writer, int blockLength = 8192)
@@ -15,7 +16,8 @@ internal static class Playing
         var stream = new MemoryStream();
         await using var emulator = new EmulatedFabric(plan.Layout);
         await emulator.ConnectAsync(default);
-        RunSummary summary = await SlotLoop.RunAsync(plan, emulator, new RunOptions { Observers = [writer(stream)], BlockLength = blockLength });
+        RunSummary summary =
+            await SlotLoop.RunAsync(plan, emulator, new RunOptions { Observers = [writer(stream)], BlockLength = blockLength });
         Assert.Null(summary.Error);
         Assert.True(stream.CanWrite);
         return Encoding.ASCII.GetString(stream.ToArray());

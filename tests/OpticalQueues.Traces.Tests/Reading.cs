@@ -8,7 +8,8 @@ internal static class Reading
     public static TraceReading Of(string text, QueueKind queue = QueueKind.Mux, string? slot = null) =>
         Of([Saved.Text(text)], queue, slot);
 
-    public static TraceReading Of(InputFile[] files, QueueKind queue = QueueKind.Mux, string? slot = null, int maxRows = 50_000_000) =>
+    public static TraceReading Of(InputFile[] files, QueueKind queue =
+        QueueKind.Mux, string? slot = null, int maxRows = 50_000_000) =>
         TraceReader.Read(files, queue, forSchedule: false, slot is null ? null : Duration.Parse(slot, "slot"), default, maxRows);
 
     /// <summary>The arrivals as "slot:input" or "slot+delay", with spaces between.</summary>

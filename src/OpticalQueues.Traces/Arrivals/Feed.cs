@@ -56,7 +56,8 @@ internal sealed class Feed(int input, FileContent source)
                 throw source.Refuse(
                     Math.Max(one, other),
                     slotColumn,
-                    $"input {input} already has a packet in slot {slots[i]}, on line {Math.Min(one, other)}. Move or remove one of the two.");
+                    $"input {input} already has a packet in slot {slots[i]}, on line {Math.Min(one, other)}. "
+                        + "Move or remove one of the two.");
             }
         }
     }
@@ -76,7 +77,8 @@ internal sealed class Feed(int input, FileContent source)
             slots[i] = Math.Max(slots[i], free);
             free = slots[i] < Slots.Bound
                 ? slots[i] + 1
-                : throw source.Refuse($"its times lie 2^62 or more slots of {slot} after the earliest packet. Check their unit, or use a longer slot.");
+                : throw source.Refuse(
+                    $"its times lie 2^62 or more slots of {slot} after the earliest. Check their unit, or use a longer slot.");
         }
 
         return moved;

@@ -12,15 +12,17 @@ internal sealed record TraceColumns(int When, bool IsTime, int? Input, int? Dela
     public static Column[] Documented(QueueKind queue) => [Column.Slot, queue == QueueKind.Mux ? Column.Input : Column.Delay];
 
     /// <param name="table">The table.</param>
-    /// <param name="queue">The queue that it feeds.</param>
-    /// <param name="feedsBothInputs">Whether the table is a multiplexer's only one.</param>
+    /// <param name="queue">The queue whose columns it has.</param>
+    /// <param name="feedsBothInputs">Whether the table is the only one for a queue with two inputs.</param>
     /// <param name="warn">Takes what was assumed.</param>
     public static TraceColumns Choose(Table table, QueueKind queue, bool feedsBothInputs, Action<string> warn)
     {
         Heading heading = table.Heading;
-        if (heading.Has(Column.From) && heading.Has(Column.To) && !heading.Has(Column.Time) && !heading.Has(Documented(queue)[1]))
+        if (heading.Has(Column.From) && heading.Has(Column.To)
+            && !heading.Has(Column.Time) && !heading.Has(Documented(queue)[1]))
         {
-            throw table.RefuseHeading("these are the columns of a schedule or a frames file. Give it as the schedule, with a trace of its arrivals.");
+            throw table.RefuseHeading(
+                "this is a schedule or a frames file. Give it as the schedule, with a trace of its arrivals.");
         }
 
         int? slot = table.Find(Column.Slot);
@@ -36,7 +38,8 @@ internal sealed record TraceColumns(int When, bool IsTime, int? Input, int? Dela
         {
             if (!columns.IsTime)
             {
-                throw table.RefuseHeading($"there is no input column among {heading.Listed}. Add one with 0 or 1, or give a trace for each input.");
+                throw table.RefuseHeading(
+                    $"there is no input column among {heading.Listed}. Add one with 0 or 1, or give a trace for each input.");
             }
 
             if (hasOthers)
@@ -47,14 +50,15 @@ internal sealed record TraceColumns(int When, bool IsTime, int? Input, int? Dela
 
         if (queue == QueueKind.Mux && heading.Has(Column.Delay))
         {
-            warn("the delay column is not used. Only a compressor or a decompressor takes delays from a trace.");
+            warn("the delay column is not used. A multiplexer or a schedule sets the delays itself.");
         }
 
         if (queue != QueueKind.Mux && columns.Delay is null)
         {
             if (queue == QueueKind.Decompressor || heading.Has(Column.DelayAsTime))
             {
-                throw table.RefuseHeading($"there is no delay column among {heading.Listed}. Add one named 'delay', in whole slots.");
+                throw table.RefuseHeading(
+                    $"there is no delay column among {heading.Listed}. Add one named 'delay', in whole slots.");
             }
 
             if (hasOthers)

@@ -11,13 +11,15 @@ internal sealed class TraceReader
     private static readonly Duration Hour = Duration.Parse("1h", Field);
 
     private readonly QueueKind _queue;
+    private readonly bool _needsInputs;
     private readonly Duration? _slot;
     private readonly RowBudget _budget;
     private readonly List<string> _warnings = [];
     private readonly List<Feed> _feeds = [];
     private bool? _timed;
 
-    private TraceReader(QueueKind queue, Duration? slot, int maxRows) => (_queue, _slot, _budget) = (queue, slot, new(maxRows));
+    private TraceReader(QueueKind queue, bool needsInputs, Duration? slot, int maxRows) =>
+        (_queue, _needsInputs, _slot, _budget) = (queue, needsInputs, slot, new(maxRows));
 
     /// <param name="files">One file, or one for each of inputs 0 and 1.</param>
     /// <param name="queue">The queue to be fed.</param>
@@ -32,8 +34,10 @@ internal sealed class TraceReader
         bool forSchedule,
         Duration? slot,
         CancellationToken ct,
-        int maxRows = FileLimits.Rows)
+        int maxRows = Trace.MaxArrivals)
     {
+        // A compressor's own trace, which names no inputs, still serves when its frames are played back as a schedule.
+        bool needsInputs = queue == QueueKind.Mux && files.Count == 1;
         queue = forSchedule ? QueueKind.Mux : queue;
         if (files.Count < 1 || files.Count > (queue == QueueKind.Mux ? 2 : 1))
         {
@@ -42,7 +46,7 @@ internal sealed class TraceReader
                 : $"There are {files.Count} traces, but a compressor or a decompressor has one input. Give one trace.");
         }
 
-        var reader = new TraceReader(queue, slot, maxRows);
+        var reader = new TraceReader(queue, needsInputs, slot, maxRows);
         for (int i = 0; i < files.Count; i++)
         {
             using var content = FileContent.Open(files[i], Field, ct);
@@ -80,11 +84,13 @@ internal sealed class TraceReader
     private void ReadTable(FileContent content, Feed[] feeds, int? onlyInput)
     {
         using var table = new Table(content, TraceColumns.Documented(_queue), _budget, _warnings);
-        var columns = TraceColumns.Choose(table, _queue, onlyInput is null, warning => _warnings.Add($"{content.Name}: {warning}"));
+        var columns = TraceColumns.Choose(table, _queue, _needsInputs, warning => _warnings.Add($"{content.Name}: {warning}"));
         CheckClock(content, columns.IsTime);
         while (table.MoveNext())
         {
-            (long slot, Instant time) = columns.IsTime ? (0, table.Time(columns.When)) : (table.Whole(columns.When), default(Instant));
+            // The slot is read first, so that a stray line is blamed on its first cell.
+            Instant time = columns.IsTime ? table.Time(columns.When) : default;
+            long slot = columns.IsTime ? 0 : table.Whole(columns.When);
             Feed feed = columns.Input is { } input ? FeedOfRow(table, input, feeds, onlyInput) : feeds[0];
             if (columns.IsTime)
             {
@@ -112,7 +118,9 @@ internal sealed class TraceReader
         long input = onlyInput is not null && table[column].IsEmpty ? onlyInput.Value : table.Whole(column);
         if (onlyInput is null)
         {
-            return input <= 1 ? feeds[input] : throw table.Refuse(column, $"input is {input}, but a multiplexer has inputs 0 and 1.");
+            return input <= 1
+                ? feeds[input]
+                : throw table.Refuse(column, $"input is {input}, but a multiplexer has inputs 0 and 1.");
         }
 
         return input == onlyInput ? feeds[0] : throw table.Refuse(column, _queue == QueueKind.Mux
@@ -124,12 +132,14 @@ internal sealed class TraceReader
     {
         if (_timed == !timed)
         {
-            throw content.Refuse("one trace has slots and the other time stamps, so they share no start. Give both the same kind.");
+            throw content.Refuse(
+                "one trace has slots and the other time stamps, so they share no start. Give both the same kind.");
         }
 
         if (timed && _slot is not { Picoseconds: > 0 })
         {
-            throw new InvalidRequestException("slot", $"{content.Name} has time stamps, so it needs the length of a slot, such as --slot 100ns.");
+            throw new InvalidRequestException(
+                "slot", $"{content.Name} has time stamps, so it needs the length of a slot, such as --slot 100ns.");
         }
 
         _timed = timed;
@@ -142,10 +152,11 @@ internal sealed class TraceReader
             return 0;
         }
 
-        (Instant lastStart, Instant firstEnd) = (_feeds.Max(feed => feed.Earliest)!.Value, _feeds.Min(feed => feed.Latest)!.Value);
+        Instant lastStart = _feeds.Max(feed => feed.Earliest)!.Value;
+        Instant firstEnd = _feeds.Min(feed => feed.Latest)!.Value;
         if (lastStart.Ticks > firstEnd.Ticks && lastStart.SlotsSince(firstEnd, Hour) > 0)
         {
-            _warnings.Add("One input's packets end an hour or more before the other's begin. Check that their times share a clock.");
+            _warnings.Add("One input ends an hour or more before the other begins. Check that their times share a clock.");
         }
 
         return _feeds.Sum(feed =>

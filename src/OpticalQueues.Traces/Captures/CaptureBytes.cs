@@ -3,7 +3,9 @@ using OpticalQueues.Design;
 
 namespace OpticalQueues.Traces;
 
-/// <summary>Reads a capture's numbers in its byte order. Running out of bytes throws <see cref="EndOfStreamException"/>.</summary>
+/// <summary>
+/// Reads a capture's numbers in its byte order. Running out of bytes throws <see cref="EndOfStreamException"/>.
+/// </summary>
 internal sealed class CaptureBytes(FileContent content)
 {
     private readonly byte[] _buffer = new byte[64 * 1024];
@@ -40,7 +42,8 @@ internal sealed class CaptureBytes(FileContent content)
     }
 
     public InvalidRequestException Damaged(string what) =>
-        content.Refuse($"the capture is damaged near byte {Position}: {what}. Copy it again, or keep the part before with editcap.");
+        content.Refuse(
+            $"the capture is damaged near byte {Position}: {what}. Copy it again, or keep the part before with editcap.");
 
     private ReadOnlySpan<byte> Take(int count)
     {

@@ -41,7 +41,8 @@ internal sealed class PcapCapture : Capture
             return null;
         }
 
-        (uint seconds, uint fraction, uint stored, uint original) = (Bytes.UInt32(), Bytes.UInt32(), Bytes.UInt32(), Bytes.UInt32());
+        (uint seconds, uint fraction, uint stored, uint original) =
+            (Bytes.UInt32(), Bytes.UInt32(), Bytes.UInt32(), Bytes.UInt32());
         if ((seconds | fraction | stored | original) == 0)
         {
             // A crash can leave zeros where the last packets should be. Read as a packet, they would start the trace in 1970.

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace OpticalQueues.Traces;
 
-/// <summary>The pcapng format: sections of blocks. Each section has its own byte order, and each interface its own clock.</summary>
+/// <summary>
+/// The pcapng format: sections of blocks. Each section has its own byte order, and each interface its own clock.
+/// </summary>
 internal sealed class PcapngCapture(FileContent content) : Capture(content)
 {
     private const uint SectionBlock = 0x0A0D0D0A;
@@ -21,7 +23,8 @@ internal sealed class PcapngCapture(FileContent content) : Capture(content)
 
     // The block type alone is four line ends, with which a text file may begin.
     public static PcapngCapture? For(FileContent content) =>
-        content.Start is [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, .. var order] && order is [0x1A, 0x2B, 0x3C, 0x4D] or [0x4D, 0x3C, 0x2B, 0x1A]
+        content.Start is [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, .. var order]
+        && order is [0x1A, 0x2B, 0x3C, 0x4D] or [0x4D, 0x3C, 0x2B, 0x1A]
             ? new PcapngCapture(content)
             : null;
 
@@ -39,7 +42,13 @@ internal sealed class PcapngCapture(FileContent content) : Capture(content)
             throw new EndOfStreamException();
         }
 
-        int shortest = type switch { SectionBlock => 28, InterfaceBlock => 20, PacketBlock or ObsoletePacketBlock => 32, _ => 12 };
+        int shortest = type switch
+        {
+            SectionBlock => 28,
+            InterfaceBlock => 20,
+            PacketBlock or ObsoletePacketBlock => 32,
+            _ => 12,
+        };
         if (length < shortest || length > MaxBlockLength || length % 4 != 0)
         {
             throw Bytes.Damaged("a block has an impossible length");
@@ -50,7 +59,7 @@ internal sealed class PcapngCapture(FileContent content) : Capture(content)
         switch (type)
         {
             case InterfaceBlock:
-                _clocks.Add(_clocks.Count < MaxInterfaces ? ReadClock(bodyEnd) : throw Bytes.Damaged("it has too many interfaces"));
+                _clocks.Add(_clocks.Count < MaxInterfaces ? ReadClock(bodyEnd) : throw Bytes.Damaged("too many interfaces"));
                 break;
             case PacketBlock or ObsoletePacketBlock:
                 time = ReadTime(type);
@@ -78,7 +87,9 @@ internal sealed class PcapngCapture(FileContent content) : Capture(content)
             throw Bytes.Damaged("a section has no byte order");
         }
 
-        return Bytes.UInt16() == 1 ? length : throw Content.Refuse("this version of pcapng is not known. Convert it with editcap.");
+        return Bytes.UInt16() == 1
+            ? length
+            : throw Content.Refuse("this version of pcapng is not known. Convert it with editcap.");
     }
 
     private Clock ReadClock(long bodyEnd)

@@ -3,10 +3,9 @@ namespace OpticalQueues.Traces;
 /// <summary>What a file may hold. The limits apply after decompression.</summary>
 internal static class FileLimits
 {
-    public const int Rows = 50_000_000;
-
     /// <summary>The longest line, in UTF-8 and without its line end.</summary>
     public const int LineBytes = 64 * 1024;
 
-    public const string LongLine = "the line is longer than the limit of 64 KiB. Check that this is the right file, and its line ends.";
+    public const string LongLine =
+        "the line is longer than the limit of 64 KiB. Check that this is the right file, and its line ends.";
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using OpticalQueues.Design;
 
 namespace OpticalQueues.Traces;
@@ -8,8 +7,7 @@ internal static class JsonAdvice
 {
     /// <param name="before">The text up to the error.</param>
     /// <param name="after">The text from the error on.</param>
-    /// <param name="error">What the parser said.</param>
-    public static string For(string before, string after, JsonException error)
+    public static string For(string before, string after)
     {
         string line = before[(before.LastIndexOf('\n') + 1)..] + after.Split('\n', 2)[0];
         if (line.AsSpan().ContainsAny("“”„‘’"))
@@ -33,10 +31,8 @@ internal static class JsonAdvice
                 "a comma or a colon is missing before this text. Add it.",
             >= '0' and <= '9' when before.AsSpan() is [.., >= '0' and <= '9', ','] =>
                 "a number has a comma in it. Write it with a decimal point, and no thousands separator.",
-            _ => $"{UserText.Quote(line.Trim())} is not valid JSON. {Cause(error)} Keys and texts need double quotes, with commas between items.",
+            _ => $"JSON does not allow {UserText.Quote(after[..1])} here. Put keys and texts in double quotes, "
+                + "with commas between items, and check the brackets.",
         };
     }
-
-    // The parser ends its message with a position that counts from zero.
-    private static string Cause(JsonException error) => error.Message.Split(" LineNumber:")[0];
 }

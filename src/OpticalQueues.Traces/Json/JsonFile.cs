@@ -23,7 +23,8 @@ internal sealed partial class JsonFile
         Encoding encoding = TextEncoding.Detect(bytes);
         _inCodePage = encoding is UTF8Encoding && !Utf8.IsValid(bytes);
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').ReplaceLineEndings("\n");
-        _utf8 = Encoding.UTF8.GetBytes(StringOrPasted().Replace(text, match => match.Groups["pasted"].Success ? " " : match.Value));
+        _utf8 =
+            Encoding.UTF8.GetBytes(StringOrPasted().Replace(text, match => match.Groups["pasted"].Success ? " " : match.Value));
     }
 
     /// <summary>The file's one object, whose keys are looked up in any letter case.</summary>
@@ -58,7 +59,7 @@ internal sealed partial class JsonFile
         {
             long line = error.LineNumber ?? 0;
             long offset = Math.Min(StartOfLine(line) + (error.BytePositionInLine ?? 0), _utf8.Length);
-            string advice = JsonAdvice.For(Text(0, offset), Text(offset, _utf8.Length), error);
+            string advice = JsonAdvice.For(Text(0, offset), Text(offset, _utf8.Length));
             throw Refuse(offset, _inCodePage ? advice + " If that is not the cause, save the file as UTF-8." : advice);
         }
     }
@@ -103,7 +104,7 @@ internal sealed partial class JsonFile
                     {
                         throw Refuse(
                             reader.TokenStartIndex,
-                            $"the key {UserText.Quote(key)} is already set on line {LineOf(objects.Peek()[key])}. Remove one of the two.");
+                            $"the key {UserText.Quote(key)} is already set on line {LineOf(objects.Peek()[key])}. Keep one.");
                     }
 
                     break;

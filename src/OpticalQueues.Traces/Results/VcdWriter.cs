@@ -27,16 +27,19 @@ internal sealed class VcdWriter : RunObserver
         _dump.BeginScope("switches");
         if (wiring.Topology == Topology.Cascade)
         {
-            _cascade = [.. Enumerable.Range(0, wiring.FiberCount + 1).Select(number => _dump.Declare($"cross{number}", initial: 1))];
+            _cascade = [.. Enumerable.Range(0, wiring.FiberCount + 1)
+                .Select(number => _dump.Declare($"cross{number}", initial: 1))];
         }
         else
         {
-            _crossbar = [.. Enumerable.Range(0, wiring.PortCount).Select(port => _dump.Declare($"{Ports.InputName(port)}_to", PortBits, Floating))];
+            _crossbar = [.. Enumerable.Range(0, wiring.PortCount)
+                .Select(port => _dump.Declare($"{Ports.InputName(port)}_to", PortBits, Floating))];
         }
 
         _dump.EndScope();
         _dump.BeginScope("light");
-        (_inputs, _outputs, _packetsInside) = (new Signal[wiring.PortCount], new Signal[wiring.PortCount], new Signal[wiring.PortCount]);
+        (_inputs, _outputs) = (new Signal[wiring.PortCount], new Signal[wiring.PortCount]);
+        _packetsInside = new Signal?[wiring.PortCount];
         (_inputs[0], _inputs[1]) = (_dump.Declare(Ports.InputName(0)), _dump.Declare(Ports.InputName(1)));
         (_outputs[0], _outputs[1]) = (_dump.Declare(Ports.OutputName(0)), _dump.Declare(Ports.OutputName(1)));
         for (int port = Ports.FirstFiber; port < wiring.PortCount; port++)

@@ -11,7 +11,7 @@ internal static class ScheduleReader
     {
         using var content = FileContent.Open(file, "schedule", ct);
 
-        // The only warning that a schedule can raise is for a skipped title, and a row of ports is not mistaken for one.
+        // The one possible warning is for a skipped title. Were that a garbled row, the guard would miss its connection.
         using var table = new Table(content, [Column.Slot, Column.From, Column.To], new RowBudget(maxRows), warnings: []);
         (int slot, int from, int to) = (Require(table, Column.Slot), Require(table, Column.From), Require(table, Column.To));
         var inputs = new PortNames(wiring, Ports.InputName, "input");
@@ -24,7 +24,8 @@ internal static class ScheduleReader
             rows.Add(new Row(table.Line, inputs.Read(table, from), outputs.Read(table, to)));
         }
 
-        var order = new SlotOrder(slots.ToArray(value => value), (one, other) => (rows[one].From, one).CompareTo((rows[other].From, other)));
+        var order = new SlotOrder(
+            slots.ToArray(value => value), (one, other) => (rows[one].From, one).CompareTo((rows[other].From, other)));
         var connections = new Connection[rows.Count];
         for (int i = 0; i < connections.Length; i++)
         {
@@ -35,7 +36,8 @@ internal static class ScheduleReader
                 throw content.Refuse(
                     row.Line,
                     from,
-                    $"{Ports.InputName(row.From)} is already connected in slot {order.Slots[i]}, on line {rows[order.RowAt(i - 1)].Line}. Keep one of the two.");
+                    $"{Ports.InputName(row.From)} is already connected in slot {order.Slots[i]}, "
+                        + $"on line {rows[order.RowAt(i - 1)].Line}. Keep one of the two.");
             }
         }
 
@@ -50,7 +52,8 @@ internal static class ScheduleReader
     /// <summary>The names of one side of the switch.</summary>
     private sealed class PortNames(Wiring wiring, Func<int, string> nameOf, string side)
     {
-        private readonly Dictionary<string, ushort>.AlternateLookup<ReadOnlySpan<char>> _ports = Enumerable.Range(0, wiring.PortCount)
+        private readonly Dictionary<string, ushort>.AlternateLookup<ReadOnlySpan<char>> _ports = Enumerable
+            .Range(0, wiring.PortCount)
             .ToDictionary(nameOf, port => (ushort)port, StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -58,6 +61,7 @@ internal static class ScheduleReader
             ? port
             : throw table.Refuse(
                 column,
-                $"this bench has no {side} {UserText.Quote(table[column].ToString())}. Use {nameOf(0)}, {nameOf(1)} or f1{(wiring.FiberCount > 1 ? $" to f{wiring.FiberCount}" : "")}.");
+                $"this bench has no {side} {UserText.Quote(table[column].ToString())}. "
+                    + $"Use {nameOf(0)}, {nameOf(1)} or f1{(wiring.FiberCount > 1 ? $" to f{wiring.FiberCount}" : "")}.");
     }
 }

@@ -1,6 +1,8 @@
 namespace OpticalQueues.Traces;
 
-/// <summary>A list that grows without copying. A <see cref="List{T}"/> of millions would leave up to three times its size behind.</summary>
+/// <summary>
+/// A list that grows without copying. A <see cref="List{T}"/> of millions would leave up to three times its size behind.
+/// </summary>
 internal sealed class ChunkedList<T>
     where T : struct
 {

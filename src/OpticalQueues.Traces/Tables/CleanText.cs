@@ -31,7 +31,7 @@ internal sealed class CleanText(FileContent content, LineReader lines, Heading h
             return false;
         }
 
-        bool skipped = lines.Number <= heading.LinesAbove || (line is not [>= '0' and <= '9', ..] && LineSyntax.IsComment(line));
+        bool skipped = lines.Number <= heading.LinesAbove || IsComment(line);
         _served = 0;
         _cleaner.Clear();
         _cleaner.Add(skipped ? [] : line);
@@ -51,6 +51,23 @@ internal sealed class CleanText(FileContent content, LineReader lines, Heading h
         }
 
         return true;
+    }
+
+    private bool IsComment(ReadOnlySpan<char> line)
+    {
+        if (line is [>= '0' and <= '9', ..] || !LineSyntax.IsComment(line))
+        {
+            return false;
+        }
+
+        // Where the first column is free text, "#7,12,0" may be packet #7.
+        if (heading.Names[0].Column != Column.Other || !line.ContainsAnyInRange('0', '9') || !heading.Fits(line.ToString()))
+        {
+            return true;
+        }
+
+        return line.TrimStart() is ['"', ..] ? false : throw content.Refuse(
+            lines.Number, column: 0, "this may be a comment or a row. Put its first cell in quotes, or remove the line.");
     }
 
     // Two stray quotes would otherwise pass for one long cell, and hide the rows between them.

@@ -24,14 +24,24 @@ internal sealed partial record ColumnName(string Text, Column Column, int? Unit 
             "delay" or "delayslot" or "delayslots" or "delayinslots" => Column.Delay,
             "from" => Column.From,
             "to" => Column.To,
-            _ when letters.StartsWith("delay", StringComparison.Ordinal) && UnitOf(letters[5..]) is not null => Column.DelayAsTime,
+            _ when letters.StartsWith("delay", StringComparison.Ordinal) && UnitOf(letters[5..]) is not null =>
+                Column.DelayAsTime,
             _ when letters.StartsWith("time", StringComparison.Ordinal) => Column.TimeInOtherUnit,
             _ => Column.Other,
         });
     }
 
-    /// <summary>The power of ten that turns a unit of time into seconds.</summary>
-    public static int? UnitOf(string text) => Letters(text) switch
+    /// <summary>This column with the unit that stands under its name, or null if that is not a unit that it can have.</summary>
+    public ColumnName? WithUnit(string unit) => Column switch
+    {
+        Column.Other or Column.TimeInOtherUnit or Column.DelayAsTime => this,
+        _ when Letters(unit) == "" => this,
+        Column.Time => UnitOf(unit) is { } power && (Unit ?? power) == power ? this with { Unit = power } : null,
+        _ => Letters(unit) is "slot" or "slots" ? this : null,
+    };
+
+    // The power of ten that turns a unit of time into seconds.
+    private static int? UnitOf(string text) => Letters(text) switch
     {
         "s" or "sec" or "secs" or "second" or "seconds" => 0,
         "ms" or "msec" or "millisecond" or "milliseconds" => -3,

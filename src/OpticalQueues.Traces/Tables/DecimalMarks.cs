@@ -47,10 +47,11 @@ internal sealed class DecimalMarks(FileContent content, char separator)
             throw content.Refuse(
                 doubt.Line,
                 doubt.Column,
-                $"{doubt.Text} may have decimals or a thousands separator. Save the numbers with no thousands separators, and not with three decimals.");
+                $"{doubt.Text} may have decimals or a thousands separator. "
+                    + "Save the numbers with no thousands separators, and not with three decimals.");
         }
 
-        warnings.Add($"{content.Name}, line {doubt.Line}: times such as {doubt.Text} were read as having three decimals, not as thousands.");
+        warnings.Add($"{content.Name}, line {doubt.Line}: times such as {doubt.Text} were read with three decimals.");
     }
 
     private sealed record Doubt(string Text, int Line, int Column, bool IsTime);

@@ -6,6 +6,7 @@ namespace OpticalQueues.Traces;
 internal sealed class HeadingFinder
 {
     private const int MaxLines = 200;
+    private const int NearComments = 4;
 
     private readonly FileContent _content;
     private readonly Column[] _documented;
@@ -32,8 +33,8 @@ internal sealed class HeadingFinder
             .Where(line => !LineSyntax.IsBlank(line.Text))];
 
         // Of a block of comments, only the last few can be a header.
-        _lines = [.. lines.Where((line, index) => lines.Skip(index).Take(4).Any(near => !near.IsComment) || index >= lines.Count - 4)
-            .Take(MaxLines)];
+        bool Matters(Line line, int index) => lines.Skip(index).Take(NearComments).Count(near => near.IsComment) < NearComments;
+        _lines = [.. lines.Where(Matters).Take(MaxLines)];
     }
 
     private string Example => string.Join(',', _documented).ToLowerInvariant();
@@ -58,23 +59,20 @@ internal sealed class HeadingFinder
             return WithoutHeader(firstRow, warnings);
         }
 
-        if (_lines.Find(line => line.Number < best.Line && !line.IsComment && IsRow(line, best)) is { } stray)
+        if (_lines.Find(line => line.Number < best.Line && !line.IsComment && best.IsRow(line.Text)) is { } stray)
         {
-            throw _content.Refuse(stray.Number, $"this row stands above the header on line {best.Line}. Move the header to the top.");
+            throw _content.Refuse(
+                stray.Number, $"this row stands above the header on line {best.Line}. Move the header to the top.");
         }
 
-        return WithUnits(best);
+        return After(best.LinesAbove) is { } next ? best.WithUnits(next.Text, next.Number) ?? best : best;
     }
-
-    private static bool IsRow(Line line, Heading heading) =>
-        LineSyntax.Cells(line.Text, heading.Separator) is var cells
-        && heading.Names.Zip(cells).Where(pair => pair.First.Column is Column.Slot or Column.Time)
-            .Any(pair => Numeral.TryParse(pair.Second, out _));
 
     private static int Known(IEnumerable<ColumnName> names) =>
         names.Select(name => name.Column).Distinct().Count(column => column is > Column.Other and <= Column.To);
 
-    private static ColumnName[] Names(string text, char separator) => [.. LineSyntax.Cells(text, separator).Select(ColumnName.Parse)];
+    private static ColumnName[] Names(string text, char separator) =>
+        [.. LineSyntax.Cells(text, separator).Select(ColumnName.Parse)];
 
     private Line? After(int number) => _lines.Find(line => line.Number > number && !line.IsComment);
 
@@ -98,8 +96,7 @@ internal sealed class HeadingFinder
             // A sentence may hold the word "slot". It is a header only if the row below agrees.
             heading = next is null || names.Length == 1 ? heading : heading with { Separator = SeparatorOf(next, separator) };
             bool alike = heading.Separator == separator || (heading.Separator == '\t' && separator == LineSyntax.Spaces);
-            bool fits = next is not null && IsRow(next, heading) && (alike || known > 1)
-                && LineSyntax.Cells(next.Text, heading.Separator).Length == names.Length;
+            bool fits = next is not null && heading.Fits(next.Text) && (alike || known > 1);
             bool plain = known == names.Length && (!line.IsComment || next is null || LineSyntax.StartsWithNumber(next.Text));
             if (!fits && !plain)
             {
@@ -107,30 +104,10 @@ internal sealed class HeadingFinder
             }
         }
 
-        bool rowFollows = next is not null && IsRow(next, heading);
+        // Two known names outweigh a row below, and that outweighs not being a comment.
+        bool rowFollows = next is not null && heading.IsRow(next.Text);
         return (heading, (4 * Math.Min(known, 2)) + (rowFollows ? 2 : 0) + (line.IsComment ? 0 : 1));
     }
-
-    // Instruments often put a row of units under the names.
-    private Heading WithUnits(Heading heading)
-    {
-        if (After(heading.LinesAbove) is not { } next)
-        {
-            return heading;
-        }
-
-        string[] units = LineSyntax.Cells(next.Text, heading.Separator);
-        ColumnName?[] names = [.. heading.Names.Select((name, index) => WithUnit(name, units.ElementAtOrDefault(index) ?? ""))];
-        bool isUnits = !next.Text.Any(char.IsDigit) && names.All(name => name is not null);
-        return isUnits ? heading with { Names = names!, LinesAbove = next.Number } : heading;
-    }
-
-    private static ColumnName? WithUnit(ColumnName name, string unit) => name.Column switch
-    {
-        Column.Time when ColumnName.UnitOf(unit) is { } power => (name.Unit ?? power) == power ? name with { Unit = power } : null,
-        Column.Other or Column.TimeInOtherUnit or Column.DelayAsTime => name,
-        _ => ColumnName.Letters(unit) == "" || (name.Column != Column.Time && ColumnName.Letters(unit) is "slot" or "slots") ? name : null,
-    };
 
     private Heading WithoutHeader(Line? firstRow, ICollection<string> warnings)
     {
@@ -152,13 +129,15 @@ internal sealed class HeadingFinder
 
         if (titles is [.., Line title])
         {
-            warnings.Add($"{_content.Name}, line {title.Number}: {UserText.Quote(title.Text)} was taken for a title, and the rows read as {Example}.");
+            warnings.Add($"{_content.Name}, line {title.Number}: {UserText.Quote(title.Text)} was taken for a title, "
+                + $"and the rows were read as {Example}.");
         }
 
         return new Heading(separator, [.. Example.Split(',').Select(ColumnName.Parse)], Line: null, firstRow.Number - 1);
     }
 
-    private static IEnumerable<ColumnName> PossibleNames(Line line) => LineSyntax.Separators.SelectMany(separator => Names(line.Text, separator));
+    private static IEnumerable<ColumnName> PossibleNames(Line line) =>
+        LineSyntax.Separators.SelectMany(separator => Names(line.Text, separator));
 
     private static bool NamesColumns(Line line) =>
         PossibleNames(line).Any(name => name.Column is not (Column.Other or Column.From or Column.To));
@@ -169,12 +148,15 @@ internal sealed class HeadingFinder
         bool Has(string wanted) => names.Any(name => ColumnName.Letters(name.Text) == wanted);
         if (Has("arrival") && Has("outcome"))
         {
-            return _content.Refuse(line.Number, "this is a packets file, the result of a run. To play its arrivals, rename the column 'arrival' to 'slot'.");
+            return _content.Refuse(
+                line.Number, "this is a packets file, a run's result. To play it again, rename the column 'arrival' to 'slot'.");
         }
 
-        return _content.Refuse(line.Number, names.Where(name => name.Column == Column.TimeInOtherUnit).MinBy(name => name.Text.Length) is { } time
-            ? $"the unit of {UserText.Quote(time.Text)} is not known. Name the column time_s, time_ms, time_us, time_ns or time_ps."
-            : $"{UserText.Quote(line.Text)} is neither a row of numbers nor a header with a slot column. Name the columns {Example}, or start the line with # if it is a title.");
+        ColumnName? time = names.Where(name => name.Column == Column.TimeInOtherUnit).MinBy(name => name.Text.Length);
+        return _content.Refuse(line.Number, time is not null
+            ? $"the unit of {UserText.Quote(time.Text)} is not known. Name the column time_s, time_ms, time_us or time_ns."
+            : $"{UserText.Quote(line.Text)} is neither a row of numbers nor a header with a slot column. "
+                + $"Name the columns {Example}, or start the line with # if it is a title.");
     }
 
     private sealed record Line(int Number, string Text, bool IsComment);

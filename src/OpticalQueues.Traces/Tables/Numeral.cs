@@ -7,12 +7,31 @@ namespace OpticalQueues.Traces;
 /// <param name="IsExact">Whether no further digit was dropped.</param>
 /// <param name="Mark">Its decimal point or comma, or <c>\0</c>.</param>
 /// <param name="MayBeThousands">Whether the mark could as well group thousands, as in 1.234.</param>
-internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNegative, bool IsExact, char Mark, bool MayBeThousands)
+internal readonly record struct Numeral(
+    UInt128 Digits, int Exponent, bool IsNegative, bool IsExact, char Mark, bool MayBeThousands)
 {
     private const int MaxDigits = 28;
+    private const int DigitsIn64Bits = 19;
     private const int MaxExponent = 1_000_000;
 
     public bool IsWhole => Digits == 0 || (IsExact && Exponent >= 0);
+
+    /// <summary>The quick way for what most cells are: up to 18 digits and nothing else.</summary>
+    public static bool TryParseDigits(ReadOnlySpan<char> text, out long value)
+    {
+        value = 0;
+        foreach (char c in text)
+        {
+            if (!char.IsAsciiDigit(c))
+            {
+                return false;
+            }
+
+            value = (value * 10) + (c - '0');
+        }
+
+        return text.Length is > 0 and <= 18;
+    }
 
     public static bool TryParse(ReadOnlySpan<char> text, out Numeral numeral)
     {
@@ -26,7 +45,7 @@ internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNeg
             int digit = DigitOf(text[i]);
             if (digit >= 0)
             {
-                _ = mark == '\0' ? before++ : after++;
+                (before, after) = mark == '\0' ? (before + 1, 0) : (before, after + 1);
                 if (digit == 0 || kept + zeros >= MaxDigits)
                 {
                     zeros += kept > 0 ? 1 : 0;
@@ -34,7 +53,9 @@ internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNeg
                     continue;
                 }
 
-                digits = (digits * PowersOfTen.Of(zeros + 1)) + (uint)digit;
+                digits = kept + zeros < DigitsIn64Bits
+                    ? ((ulong)digits * (ulong)PowersOfTen.Of(zeros + 1)) + (uint)digit
+                    : (digits * PowersOfTen.Of(zeros + 1)) + (uint)digit;
                 (kept, zeros) = (kept + zeros + 1, 0);
             }
             else if (mark == '\0' && text[i] is '.' or ',')
@@ -59,10 +80,16 @@ internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNeg
     }
 
     /// <summary>The size of a whole number, if it is below <paramref name="bound"/>.</summary>
-    public long? Below(long bound) =>
-        Digits == 0 ? 0
-        : Exponent < 19 && Digits < (ulong)bound && Digits * PowersOfTen.Of(Exponent) is var size && size < (ulong)bound ? (long)size
-        : null;
+    public long? Below(long bound)
+    {
+        if (Digits == 0)
+        {
+            return 0;
+        }
+
+        UInt128 size = Exponent < DigitsIn64Bits && Digits < (ulong)bound ? Digits * PowersOfTen.Of(Exponent) : UInt128.MaxValue;
+        return size < (ulong)bound ? (long)size : null;
+    }
 
     private static int DigitOf(char c) => char.IsAsciiDigit(c) ? c - '0' : c is >= '\uFF10' and <= '\uFF19' ? c - '\uFF10' : -1;
 
@@ -76,7 +103,7 @@ internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNeg
     // No-break spaces and apostrophes can only group thousands. A plain space could be a separator gone wrong.
     private static bool StartsGroup(ReadOnlySpan<char> text) =>
         text is ['\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019', _, _, _, ..]
-        && !text[1..4].ContainsAnyExceptInRange('0', '9')
+        && TryParseDigits(text[1..4], out _)
         && (text.Length == 4 || DigitOf(text[4]) < 0);
 
     private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent)
@@ -84,17 +111,12 @@ internal readonly record struct Numeral(UInt128 Digits, int Exponent, bool IsNeg
         exponent = 0;
         ReadOnlySpan<char> digits = text[1..];
         bool negative = TakeSign(ref digits);
-        if (text[0] is not ('e' or 'E') || digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        if (text[0] is not ('e' or 'E') || !TryParseDigits(digits, out long size))
         {
             return false;
         }
 
-        foreach (char c in digits)
-        {
-            exponent = Math.Min((exponent * 10) + (c - '0'), MaxExponent);
-        }
-
-        exponent = negative ? -exponent : exponent;
+        exponent = (int)Math.Min(size, MaxExponent) * (negative ? -1 : 1);
         return true;
     }
 }

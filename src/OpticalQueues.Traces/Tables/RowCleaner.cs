@@ -5,9 +5,11 @@ namespace OpticalQueues.Traces;
 /// remark would hide the rows after it. It also knows neither comments nor columns aligned with spaces.
 /// </summary>
 /// <param name="separator">The file's separator.</param>
-/// <param name="width">The number of columns. A <c>#</c> starts a comment only after the last one has begun.</param>
+/// <param name="width">The number of columns.</param>
 internal sealed class RowCleaner(char separator, int width)
 {
+    private const char InchMark = '\u2033';
+
     private char[] _row = new char[256];
     private int _length;
     private int _cells = 1;
@@ -60,14 +62,14 @@ internal sealed class RowCleaner(char separator, int width)
                 bool bounds = InQuotes ? !doubled && EndsCell(line[(i + 1)..]) : !_cellBegun;
                 i += doubled ? 1 : 0;
                 InQuotes ^= bounds;
-                Put(bounds ? '"' : '\'');
+                Put(bounds ? '"' : InchMark);
             }
             else if (InQuotes)
             {
                 QuotedSeparators += IsSeparator(c) ? 1 : 0;
                 Put(c);
             }
-            else if (c is ' ' or '\t' && _cellBegun && _cells >= width && line[(i + 1)..] is ['#', ..])
+            else if (c is ' ' or '\t' && StartsComment(line[(i + 1)..]))
             {
                 return;
             }
@@ -83,13 +85,21 @@ internal sealed class RowCleaner(char separator, int width)
         }
     }
 
+    // A comment must not swallow the cells after "no. # 3", nor a last cell that is "#N/A".
+    private bool StartsComment(ReadOnlySpan<char> rest) => rest switch
+    {
+        ['#', ' ', ..] => _cells >= width || separator == LineSyntax.Spaces || !rest.Contains(separator),
+        ['#', ..] => _cells >= width && _cellBegun,
+        _ => false,
+    };
+
     // Between aligned columns only the last space separates, and "Time (ns)" is one cell.
     private bool StartsCell(char next) => !IsSeparator(next) && next is not ('(' or '[');
 
     private bool IsSeparator(char c) => c == separator || (separator == LineSyntax.Spaces && char.IsWhiteSpace(c));
 
-    private bool EndsCell(ReadOnlySpan<char> rest) =>
-        rest is [] or [' ', '#', ..] || IsSeparator(rest[0]) || rest.TrimStart(' ') is not [char next, ..] || IsSeparator(next);
+    private bool EndsCell(ReadOnlySpan<char> rest) => rest is [] or [' ', '#', ..]
+        || IsSeparator(rest[0]) || rest.TrimStart(' ') is not [char next, ..] || IsSeparator(next);
 
     private void Put(char c)
     {

@@ -13,6 +13,7 @@ internal sealed class Table : IDisposable
     private readonly DecimalMarks _marks;
     private readonly SepReader _rows;
     private readonly int _width;
+    private int _cells;
 
     /// <param name="content">The file, which the caller disposes.</param>
     /// <param name="documented">The columns of a file with no header.</param>
@@ -34,8 +35,7 @@ internal sealed class Table : IDisposable
     public int Line { get; private set; }
 
     /// <summary>The current row's cell, without spaces and quotes around it. A short row's last cells are empty.</summary>
-    public ReadOnlySpan<char> this[int column] =>
-        column < _rows.Current.ColCount ? LineSyntax.Unquote(_rows.Current[column].Span) : [];
+    public ReadOnlySpan<char> this[int column] => column < _cells ? LineSyntax.Unquote(_rows.Current[column].Span) : [];
 
     /// <summary>The index of the one column of this kind, if there is any.</summary>
     public int? Find(Column column) =>
@@ -46,7 +46,7 @@ internal sealed class Table : IDisposable
             [int first, int second, ..] => throw _content.Refuse(
                 Heading.Line ?? 1,
                 second,
-                $"{UserText.Quote(Heading.Names[second].Text)} means the same as column {first + 1}. Remove or rename one of the two."),
+                $"{UserText.Quote(Heading.Names[second].Text)} means the same as column {first + 1}. Rename one of the two."),
         };
 
     public bool MoveNext()
@@ -63,7 +63,8 @@ internal sealed class Table : IDisposable
 
             if (!blank)
             {
-                CheckWidth(row.ColCount);
+                _cells = row.ColCount;
+                CheckWidth();
                 return true;
             }
         }
@@ -75,24 +76,18 @@ internal sealed class Table : IDisposable
     /// <summary>The cell as a whole number from 0 to below <see cref="Slots.Bound"/>.</summary>
     public long Whole(int column)
     {
-        ReadOnlySpan<char> cell = this[column];
-        if (cell.Length is > 0 and <= 18 && !cell.ContainsAnyExceptInRange('0', '9'))
+        if (Numeral.TryParseDigits(this[column], out long plain))
         {
-            long value = 0;
-            foreach (char digit in cell)
-            {
-                value = (value * 10) + (digit - '0');
-            }
-
-            return value;
+            return plain;
         }
 
         Numeral numeral = Parse(column, isTime: false);
         if (!numeral.IsWhole)
         {
-            throw RefuseValue(column, numeral.MayBeThousands ? "is not a whole number. If it has a thousands separator, remove that."
-                : Heading.Names[column].Column == Column.Slot ? "is not a whole number. If these are times, name the column 'time'."
-                : "is not a whole number. Round it.");
+            string fix = numeral.MayBeThousands ? "If it has a thousands separator, remove that."
+                : Heading.Names[column].Column == Column.Slot ? "If these are times, name the column 'time'."
+                : "Round it.";
+            throw RefuseValue(column, $"is not a whole number. {fix}");
         }
 
         return numeral.IsNegative
@@ -112,7 +107,8 @@ internal sealed class Table : IDisposable
     public InvalidRequestException Refuse(int column, string problem) => _content.Refuse(Line, column, problem);
 
     /// <summary>A refusal of the choice of columns.</summary>
-    public InvalidRequestException RefuseHeading(string problem) => _content.Refuse(Heading.Line ?? Heading.LinesAbove + 1, problem);
+    public InvalidRequestException RefuseHeading(string problem) =>
+        _content.Refuse(Heading.Line ?? Heading.LinesAbove + 1, problem);
 
     public void Dispose() => _rows.Dispose();
 
@@ -124,7 +120,7 @@ internal sealed class Table : IDisposable
             throw cell.IsEmpty
                 ? Refuse(column, $"{NameOf(column)} is empty. Fill it in, or remove the row.")
                 : RefuseValue(column, LineSyntax.StartsWithNumber(cell)
-                    ? "is not a plain number. Write it with no unit, date or thousands separator, and separate cells as the first row does."
+                    ? "is not a plain number. Use no unit, date or thousands separator, and one separator between all cells."
                     : "is not a number. Correct it, or start the line with # to leave it out.");
         }
 
@@ -138,15 +134,16 @@ internal sealed class Table : IDisposable
     }
 
     // An unquoted decimal comma or thousands separator shows as a cell too many, and shifts the cells after it.
-    private void CheckWidth(int cells)
+    private void CheckWidth()
     {
-        for (int column = _width; column < cells; column++)
+        for (int column = _width; column < _cells; column++)
         {
             if (Heading.Line is null ? LineSyntax.StartsWithNumber(this[column]) : !this[column].IsEmpty)
             {
                 throw Refuse(
                     column,
-                    $"the row has more cells than the columns {Heading.Listed}. Name every column in a header, and quote any cell that holds a separator.");
+                    $"the row has more cells than the columns {Heading.Listed}. "
+                        + "Name every column in a header, and quote any cell that holds a separator.");
             }
         }
     }

@@ -17,7 +17,9 @@ internal readonly record struct Instant(Int128 Ticks) : IComparable<Instant>
     private static readonly UInt128 TicksPerSecond = PowersOfTen.Of(DecimalPlaces) << BinaryPlaces;
     private static readonly UInt128 MaxTicks = TicksPerSecond * MaxSeconds;
 
-    /// <summary><paramref name="count"/> (below 10^28) times 10^<paramref name="exponent"/> seconds, or null if out of range.</summary>
+    /// <summary>
+    /// <paramref name="count"/> (below 10^28) times 10^<paramref name="exponent"/> seconds, or null if out of range.
+    /// </summary>
     public static Instant? FromDecimal(UInt128 count, int exponent, bool negative = false)
     {
         UInt128 ticks = count << BinaryPlaces;

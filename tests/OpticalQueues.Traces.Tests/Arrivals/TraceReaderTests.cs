@@ -8,6 +8,7 @@ public sealed class TraceReaderTests
     [Theory]
     [InlineData("slot,delay\n5,\n0,7\n6\n", "0+7 5:0 6:0")]
     [InlineData("0\n5;2\n", "0:0 5+2")]
+    [InlineData("slot,delay\n0 # first\n5, # second, and last\n", "0:0 5:0")]
     [InlineData("Slot\n0\n5\n", "0:0 5:0")]
     [InlineData("slot delay\n0\n5 2\n", "0:0 5+2")]
     [InlineData("Delay (slots),slot,input\n3,0,0\n", "0+3")]
@@ -25,9 +26,11 @@ public sealed class TraceReaderTests
     public void A_trace_for_another_queue_is_refused(string text, QueueKind queue, string expected) =>
         Assert.Contains(expected, Reading.Refusal(() => Reading.Of(text, queue)));
 
-    [Fact]
-    public void Under_a_schedule_the_columns_are_a_multiplexers() =>
-        Assert.Equal("3:1", TraceReader.Read([Saved.Text("3,1")], QueueKind.Decompressor, forSchedule: true, null, default).Listed());
+    [Theory]
+    [InlineData("3,1", "3:1")]
+    [InlineData("slot,delay\n3,1", "3:0")]
+    public void Under_a_schedule_a_trace_gives_inputs_and_no_delays(string text, string expected) => Assert.Equal(
+        expected, TraceReader.Read([Saved.Text(text)], QueueKind.Decompressor, forSchedule: true, null, default).Listed());
 
     [Theory]
     [InlineData("time\n0.0000001\n0.0000004\n0.00000079\n")]
@@ -70,12 +73,14 @@ public sealed class TraceReaderTests
 
     [Fact]
     public void Moved_packets_keep_their_delays_in_the_order_of_time_and_then_of_the_file() =>
-        Assert.Equal("0+5 1+7 2+6 3+8", Reading.Of("time,delay\n0.5,7\n0.9,8\n0.1,5\n0.5,6\n", QueueKind.Decompressor, "1s").Listed());
+        Assert.Equal(
+            "0+5 1+7 2+6 3+8", Reading.Of("time,delay\n0.5,7\n0.9,8\n0.1,5\n0.5,6\n", QueueKind.Decompressor, "1s").Listed());
 
     [Fact]
     public void Two_files_feed_inputs_zero_and_one_from_a_shared_start()
     {
-        Assert.Equal("0:1 2:0 2:1", Reading.Of([Saved.Text("time\n7\n"), Saved.Text("time_ms\n5000\n7000\n")], slot: "1s").Listed());
+        Assert.Equal(
+            "0:1 2:0 2:1", Reading.Of([Saved.Text("time\n7\n"), Saved.Text("time_ms\n5000\n7000\n")], slot: "1s").Listed());
         Assert.Equal("4:1 7:0", Reading.Of([Saved.Text("7\n"), Saved.Text("slot,input\n4,1\n")]).Listed());
     }
 
@@ -85,7 +90,8 @@ public sealed class TraceReaderTests
         Assert.Single(Reading.Of([Saved.Text("time\n0\n"), Saved.Text("time\n1714564800\n")], slot: "1s").Warnings));
 
     [Theory]
-    [InlineData("slot,input\n0,0\n", QueueKind.Mux, "b.csv, line 2, column 2: input is 0, but of two traces this one feeds input 1")]
+    [InlineData(
+        "slot,input\n0,0\n", QueueKind.Mux, "b.csv, line 2, column 2: input is 0, but of two traces this one feeds input 1")]
     [InlineData("time\n0\n", QueueKind.Mux, "share no start")]
     [InlineData("slot\n0\n", QueueKind.Compressor, "Give one trace")]
     public void Two_files_must_agree(string second, QueueKind queue, string expected) => Assert.Contains(
@@ -111,7 +117,8 @@ public sealed class TraceReaderTests
             moved += slot == wanted ? 0 : 1;
         }
 
-        TraceReading reading = Reading.Of("time\n" + string.Join('\n', times.Select(time => $"{time}".Insert(10, "."))), slot: "3.333ns");
+        TraceReading reading =
+            Reading.Of("time\n" + string.Join('\n', times.Select(time => $"{time}".Insert(10, "."))), slot: "3.333ns");
 
         Assert.Equal(taken.Order(), reading.Trace.Arrivals.ToArray().Select(arrival => arrival.Slot));
         Assert.Equal(moved, reading.Moved);

@@ -35,7 +35,8 @@ public sealed class CaptureTests
     {
         // With a packet at time 0 on the other input, slots of a nanosecond are the times themselves.
         List<long> expected = [0];
-        foreach (long time in printed.Replace(".", "").Split(' ').Select(text => long.Parse(text, CultureInfo.InvariantCulture)).Order())
+        string[] nanoseconds = printed.Replace(".", "").Split(' ');
+        foreach (long time in nanoseconds.Select(text => long.Parse(text, CultureInfo.InvariantCulture)).Order())
         {
             expected.Add(Math.Max(time, expected[^1] + 1));
         }
@@ -108,8 +109,8 @@ public sealed class CaptureTests
     {
         // 2^-12 s is a whole number of picoseconds.
         ulong slot = 1UL << (places - 12);
-        ulong Slots(ulong count) =>
-            (ulong)Instant.FromBinary(count, places)!.Value.SlotsSince(Instant.FromBinary(7, places)!.Value, Duration.FromPicoseconds(244_140_625));
+        Instant At(ulong count) => Instant.FromBinary(count, places)!.Value;
+        ulong Slots(ulong count) => (ulong)At(count).SlotsSince(At(7), Duration.FromPicoseconds(244_140_625));
 
         Assert.Equal([2UL, 3UL], [Slots((3 * slot) + 6), Slots((3 * slot) + 7)]);
     }

@@ -77,7 +77,7 @@ public sealed class JsonFileTests
         Assert.Empty(JsonFile.Read(Saved.Text("{}".PadRight(limit, filler)), "config").AsObject());
         Assert.Contains(
             named,
-            Assert.Throws<InvalidRequestException>(() => JsonFile.Read(Saved.Text("{}".PadRight(limit + 1, filler)), "config")).Message);
+            Reading.Refusal(() => JsonFile.Read(Saved.Text("{}".PadRight(limit + 1, filler)), "config")));
     }
 
     private static JsonNode Read(byte[] bytes) => JsonFile.Read(Saved.Bytes(bytes), "config");

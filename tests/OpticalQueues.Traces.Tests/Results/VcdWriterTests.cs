@@ -53,7 +53,8 @@ public sealed class VcdWriterTests
     [Fact]
     public async Task The_largest_bench_with_no_packets_gives_every_signal_a_value()
     {
-        Dictionary<string, string> waves = Waves(await WriteAsync(Playing.Bench(string.Join(',', Enumerable.Range(1, 254)), 1), "slot,input"));
+        Dictionary<string, string> waves =
+            Waves(await WriteAsync(Playing.Bench(string.Join(',', Enumerable.Range(1, 254)), 1), "slot,input"));
 
         Assert.Equal(256 + 4 + (3 * 254), waves.Count);
         Assert.All(waves.Values, wave => Assert.Matches("^0=[0z]$", wave));
@@ -88,6 +89,7 @@ public sealed class VcdWriterTests
             }
         }
 
-        return changes.GroupBy(change => names[change.Code], change => change.Change).ToDictionary(wave => wave.Key, wave => string.Join(' ', wave));
+        return changes.GroupBy(change => names[change.Code], change => change.Change)
+            .ToDictionary(wave => wave.Key, wave => string.Join(' ', wave));
     }
 }

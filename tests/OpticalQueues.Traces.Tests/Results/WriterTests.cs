@@ -6,7 +6,8 @@ namespace OpticalQueues.Traces.Tests;
 public sealed class WriterTests
 {
     // With a reach of 1, the second packet of slot 1 would wait 2 slots.
-    private static readonly RunPlan Overflowing = new(Playing.Bench("1", 1), Reading.Of("0,0\n0,1\n1,0\n1,1\n4611686018427387903,1").Trace);
+    private static readonly RunPlan Overflowing =
+        new(Playing.Bench("1", 1), Reading.Of("0,0\n0,1\n1,0\n1,1\n4611686018427387903,1").Trace);
 
     [Fact]
     public async Task Packets_have_a_departure_and_passes_only_if_delivered() => Assert.Equal(
@@ -45,7 +46,11 @@ public sealed class WriterTests
     {
         var plan = new RunPlan(Playing.Bench("1,2,3,6,10", 2, queue, topology), new SyntheticTraffic(load, 10_000));
         Func<Stream, RunObserver>[] writers =
-            [stream => new PacketsWriter(stream), stream => new FramesWriter(stream), stream => new VcdWriter(stream, plan.Layout.Wiring, null)];
+        [
+            stream => new PacketsWriter(stream),
+            stream => new FramesWriter(stream),
+            stream => new VcdWriter(stream, plan.Layout.Wiring, null),
+        ];
 
         foreach (Func<Stream, RunObserver> writer in writers)
         {

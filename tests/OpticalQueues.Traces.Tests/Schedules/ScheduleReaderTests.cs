@@ -37,7 +37,8 @@ public sealed class ScheduleReaderTests
         var trace = Trace.Of(Enumerable.Range(0, 4000).Where(_ => random.Next(5) < 3).Select(n => Arrival.OnInput(n / 2, n % 2)));
         string frames = await Playing.WriteAsync(new RunPlan(Bench, trace), stream => new FramesWriter(stream));
 
-        string again = await Playing.WriteAsync(new RunPlan(Bench, trace) { Schedule = Read(frames) }, stream => new FramesWriter(stream));
+        string again =
+            await Playing.WriteAsync(new RunPlan(Bench, trace) { Schedule = Read(frames) }, stream => new FramesWriter(stream));
 
         Assert.Contains(",loss\n", frames);
         Assert.Equal(frames, again);

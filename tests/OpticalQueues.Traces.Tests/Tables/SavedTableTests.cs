@@ -19,6 +19,7 @@ public sealed class SavedTableTests
     [InlineData("slot,\tinput\n0,\t1\n12,\t0\n12,\t1\n")]
     [InlineData("note,slot,input,\na b,0,1,\n\"x, \"\"y\"\"\",12,0,\n\"two\nlines\",12,1,\n")]
     [InlineData("slot,input,note\n0,1,a 5\" patch\n12,0,no. #3\n12,1,a 7\" patch\n")]
+    [InlineData("id,slot,input # three columns\n\"#1\",0,1\n# 2 of 3\nno. # 2,12,0\n\"% 3\",12,1\n")]
     [InlineData(",slot,input\n0,0,1\n1,12,0\n2,12,1\n")]
     [InlineData("#,slot,input\n1,0,1\n2,12,0\n3,12,1\n")]
     [InlineData("Arrivals by slot and input\n2024 report, 5\" reel\nSlot,10ns\nTime,noon\n,\n" + Clean)]
@@ -61,7 +62,8 @@ public sealed class SavedTableTests
 
         Assert.All(
             [bytes, Saved.Gzip(bytes), [.. Saved.Gzip(bytes[..9]), .. Saved.Gzip(bytes[9..])]],
-            (byte[] saved) => Assert.Equal(Arrivals, Reading.Of([new PipeLikeStream(saved, [], 1).AsFile()], slot: "1us").Listed()));
+            (byte[] saved) => Assert.Equal(
+                Arrivals, Reading.Of([new PipeLikeStream(saved, [], 1).AsFile()], slot: "1us").Listed()));
     }
 
     [Theory]
@@ -77,6 +79,8 @@ public sealed class SavedTableTests
     [InlineData("slot,input\n0,0\n#N/A,1\n", "line 3, column 1")]
     [InlineData("slot,input\n0,0\n#WERT!,1\n", "line 3, column 1")]
     [InlineData("slot,input\n0,0\n#####,1\n", "line 3, column 1")]
+    [InlineData("id,slot,input\n#1,0,0\n", "line 2, column 1: this may be a comment or a row")]
+    [InlineData("slot,input\n1\"234,0\n", "line 2, column 1")]
     [InlineData("slot,input\n1.5,0\n", "not a whole number")]
     [InlineData("slot,input\n1.00000000000000000000000000000001,0\n", "not a whole number")]
     [InlineData("slot,input\n\u22121,0\n", "is negative")]

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Traces.Tests;
+
+// Each iteration is its own seed. Set FUZZ_ITERATIONS for a longer search.
+public sealed class FuzzTests
+{
+    private static readonly int Iterations =
+        int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS"), out int iterations) ? iterations : 1000;
+
+    [Fact]
+    public void A_damaged_trace_is_read_or_refused() => Fuzz(
+        Texts(
+            "slot,input\n0,0\n0,1\n7,1\n",
+            "Title\r\n# note\r\n\"Time (us)\";Delay;note\r\n0,5;3;\"a\r\nb\"\r\n1,25e1;4;c\r\n",
+            "# time delay\n1.000 2\n0.250 3\n",
+            "time\tinput\tdelay\nns\t-\t-\n10\t0\t1\n5\t0\t2\n",
+            "3,0\n1,1\n"),
+        ReadTrace);
+
+    [Fact]
+    public void A_damaged_capture_is_read_or_refused() => Fuzz(
+        [.. new[] { "nano.pcap", "modified.pcap", "big-endian.pcap", "sections.pcapng", "clocks.pcapng" }.Select(Saved.Fixture)],
+        ReadTrace);
+
+    [Fact]
+    public void A_damaged_schedule_is_read_or_refused()
+    {
+        Wiring wiring = Playing.Bench("1,2,3", 2).Wiring;
+        Fuzz(Texts("slot,from,to\n0,in0,f1\n1,f1,f3\n4,f3,out\n", "2 f2 out # back\n0 in1 f2\n"), (file, _) =>
+        {
+            Schedule schedule = ScheduleReader.Read(file, wiring, default);
+            Assert.Equal(Schedule.Of(schedule.Connections.ToArray()).Connections.ToArray(), schedule.Connections.ToArray());
+            Assert.Null(Record.Exception(() => schedule.Check(wiring)));
+        });
+    }
+
+    [Fact]
+    public void A_damaged_configuration_is_read_or_refused() => Fuzz(
+        Texts("// lab\n{ \"Benches\": { \"a\": { \"Delays\": [1, 2,], \"Slot\": \"1µs\" }, \"b\": null } }\n"),
+        (file, _) => Assert.StartsWith("{", JsonFile.Read(file, "config").ToJsonString()));
+
+    [Fact]
+    public void A_trace_in_a_random_dialect_reads_back_as_it_was_made() => ForEachSeed(random =>
+    {
+        T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        string separator = Any(",", ";", "\t", "   ", ", ", " ; ");
+        string mark = separator[0] == ',' ? "." : Any(".", ",");
+        string quote = Any("", "\"");
+        int[] columns = [.. Enumerable.Range(0, random.Next(2, 4)).OrderBy(_ => random.Next())];
+        string Row(params string[] cells) => string.Join(separator, columns.Select(column => quote + cells[column] + quote));
+        string Spell(long n) => Any($"{n}", $"{n}{mark}0", $"{n}0e-1", $"0{mark}{n}E+{$"{n}".Length}");
+        (long Slot, long Delay)[] made = [.. Enumerable.Range(0, random.Next(1, 9))
+            .Select(_ => (Slot: random.NextInt64(1L << random.Next(1, 63)), random.NextInt64(5000))).DistinctBy(row => row.Slot)];
+        string[] lines =
+        [
+            Any("", "# slot and delay", "Lab report", "Operator: B, 5\" reel"),
+            Row(Any("slot", "SLOT"), "Delay", "note"),
+            .. made.SelectMany(row =>
+                new[] { Row(Spell(row.Slot), Spell(row.Delay), Any("x", "7")), Any("", " ", "# \"", separator) }),
+        ];
+        byte[] bytes = Saved.Encode(string.Join(Any("\n", "\r\n", "\r"), lines), Any(65001, 1200, 1201), mark: true);
+
+        Assert.Equal(
+            string.Join(' ', made.Order().Select(row => string.Create(CultureInfo.InvariantCulture, $"{row.Slot}+{row.Delay}"))),
+            Reading.Of([Saved.Bytes(Any(bytes, Saved.Gzip(bytes)))], QueueKind.Decompressor).Listed());
+    });
+
+    private static byte[][] Texts(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
+
+    private static void ReadTrace(InputFile file, Random random)
+    {
+        var queue = (QueueKind)random.Next(3);
+        Trace trace = Reading.Of([file], queue, random.Next(2) == 0 ? "1ps" : "1us").Trace;
+        Assert.Null(Record.Exception(() => trace.Check(Playing.Bench("1,2", 2, queue), scheduled: false)));
+    }
+
+    private static void Fuzz(byte[][] samples, Action<InputFile, Random> read)
+    {
+        int refused = 0;
+        ForEachSeed(random =>
+        {
+            byte[] sample = samples[random.Next(samples.Length)];
+            byte[] bytes = random.Next(10) switch
+            {
+                0 => Mutator.Mutate(Saved.Gzip(sample), random),
+                1 => Saved.Gzip(Mutator.Mutate(sample, random)),
+                _ => Mutator.Mutate(sample, random),
+            };
+            try
+            {
+                read(new PipeLikeStream(bytes, [], bytes.Length > 1000 ? 4096 : random.Next(1, 200)).AsFile(), random);
+            }
+            catch (InvalidRequestException refusal)
+            {
+                refused++;
+                Assert.Matches(@"^pipe[:, ]\P{Cc}{10,3000}$", refusal.Message);
+            }
+        });
+
+        // Were every input refused, the search would never get past the first check.
+        Assert.InRange(refused, 1, Iterations - 1);
+    }
+
+    private static void ForEachSeed(Action<Random> check)
+    {
+        for (int seed = 0; seed < Iterations; seed++)
+        {
+            Exception? error = Record.Exception(() => check(new Random(seed)));
+            Assert.True(error is null, $"Seed {seed}: {error}");
+        }
+    }
+}
