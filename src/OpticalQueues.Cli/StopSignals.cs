@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace OpticalQueues.Cli;
 
-/// <summary>Turns Ctrl-C, SIGTERM and a closed terminal into a cancelled token, so that a command can park and finish its files.</summary>
+/// <summary>
+/// Turns Ctrl-C, SIGTERM and a closed terminal into a cancelled token, so that a command can park and finish its files.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     // timeout(1) and "dotnet run" can deliver one request twice, and that echo must not kill a bench before it has parked.

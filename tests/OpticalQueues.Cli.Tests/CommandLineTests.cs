@@ -45,7 +45,8 @@ public sealed class CommandLineTests
     public void A_table_keeps_numbers_whole_and_text_as_text()
     {
         var huge = BigInteger.Pow(7, 500);
-        string[] lines = new TextTable("Name", ">Slots").Add("[red]a\u001b[0m", huge).Add("b", 1).ToString().Split(Environment.NewLine);
+        string[] lines =
+            new TextTable("Name", ">Slots").Add("[red]a\u001b[0m", huge).Add("b", 1).ToString().Split(Environment.NewLine);
         Assert.Equal([$"[red]a\ufffd[0m  {huge}", "b".PadRight(11 + $"{huge}".Length) + "1"], lines[1..]);
     }
 }

@@ -35,9 +35,11 @@ internal static class ByDefinition
     public static bool IsClassA(IReadOnlyList<int> delays) => delays.Index().All(d => d.Item <= delays.Take(d.Index).Sum() + 1);
 
     public static bool IsClassB(IReadOnlyList<int> delays) =>
-        delays.Take(1).All(first => first == 1) && delays.Zip(delays.Skip(1)).All(d => d.First <= d.Second && d.Second <= 2 * d.First);
+        delays.Take(1).All(first => first == 1)
+        && delays.Zip(delays.Skip(1)).All(d => d.First <= d.Second && d.Second <= 2 * d.First);
 
-    public static FiberDelays ToFibers(this IEnumerable<int> delays) => FiberDelays.From(delays.Select(delay => (BigInteger)delay));
+    public static FiberDelays ToFibers(this IEnumerable<int> delays) =>
+        FiberDelays.From(delays.Select(delay => (BigInteger)delay));
 
     public static int[] ToInts(this IEnumerable<BigInteger> numbers) => [.. numbers.Select(number => (int)number)];
 }

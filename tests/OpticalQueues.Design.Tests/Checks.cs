@@ -6,7 +6,8 @@ namespace OpticalQueues.Design.Tests;
 internal static class Checks
 {
     /// <summary>A longer hunt multiplies the cases by the environment variable <c>FUZZ_SCALE</c>.</summary>
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Scale =
+        int.Parse(Environment.GetEnvironmentVariable("FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>Checks the same cases on every run. CsCheck's own seed fixes only the first.</summary>
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> property)

@@ -29,7 +29,8 @@ public sealed class VectorTests
         Assert.All(rows, row =>
         {
             IReadOnlyList<GreedyDesign> optima =
-                GreedyDesign.Optimal(int.Parse(row[0], CultureInfo.InvariantCulture), int.Parse(row[1], CultureInfo.InvariantCulture));
+                GreedyDesign.Optimal(
+                    int.Parse(row[0], CultureInfo.InvariantCulture), int.Parse(row[1], CultureInfo.InvariantCulture));
             Assert.All(optima, design => Assert.Equal(row[2], $"{design.Reach}"));
             Assert.Equal(
                 row[3].Split([';', '|'], StringSplitOptions.TrimEntries).Order(),

@@ -16,9 +16,11 @@ internal static class PlanCommand
         GlassOptions glass = new(command, "How long a slot lasts. Required.");
         Option<string> switching = command.AddFlag("--switching", "0ns", "How long the switch takes to change.");
         Option<string> transit = command.AddFlag("--transit", "0ns", "How long light takes along the whole chain of a cascade.");
-        Option<string> queue = command.AddFlag("--queue", "mux|compressor|decompressor", "The queue: mux, or on a cascade compressor.");
+        Option<string> queue =
+            command.AddFlag("--queue", "mux|compressor|decompressor", "The queue: mux, or on a cascade compressor.");
         Option<string> topology = command.AddFlag("--topology", "crossbar|cascade", "The wiring: crossbar unless given.");
-        Option<string> budget = command.AddFlag("--budget", "FILE", "The optics. They choose the limit, or check one that is given.");
+        Option<string> budget =
+            command.AddFlag("--budget", "FILE", "The optics. They choose the limit, or check one that is given.");
         Option<string> write = command.AddFlag("--write-config", "FILE", "Write the bench's configuration to a new file.");
         Option<string> bench = command.AddFlag("--bench", "NAME", "The bench's name in that file: planned unless given.");
         Option<bool> force = new("--force") { Description = "Replace that file if it exists." };
@@ -39,7 +41,8 @@ internal static class PlanCommand
             }
             else if (parsed.GetValue(bench) is not null || parsed.GetValue(force))
             {
-                throw new InvalidRequestException("write_config", "--bench and --force are for a written file. Add --write-config FILE.");
+                throw new InvalidRequestException(
+                    "write_config", "--bench and --force are for a written file. Add --write-config FILE.");
             }
 
             foreach (string note in plan.Notes)
@@ -85,7 +88,8 @@ internal static class PlanCommand
 
         JsonObject configuration = new() { ["Benches"] = new JsonObject { [name] = settings } };
         using var file = PendingFile.Create(path, "write_config");
-        file.Stream.Write(Encoding.UTF8.GetBytes(configuration.ToJsonString(new() { WriteIndented = true }) + Environment.NewLine));
+        file.Stream.Write(
+            Encoding.UTF8.GetBytes(configuration.ToJsonString(new() { WriteIndented = true }) + Environment.NewLine));
         file.Commit();
     }
 }

@@ -32,7 +32,8 @@ internal static class RouteCommand
             if (route.Count > 0)
             {
                 terminal.Print();
-                terminal.Print(route.Aggregate(new TextTable(">Fiber", ">Slots"), (table, fiber) => table.Add(fiber, delays[fiber - 1])));
+                terminal.Print(
+                    route.Aggregate(new TextTable(">Fiber", ">Slots"), (table, fiber) => table.Add(fiber, delays[fiber - 1])));
             }
         });
         return command;

@@ -15,7 +15,9 @@ internal static class SizeCommand
         command.SetAction(parsed =>
         {
             (GreedyDesign design, double loss) = MuxSize.For(
-                parsed.Read(load, RealNumber.Parse)!.Value, parsed.Read(target, RealNumber.Parse)!.Value, parsed.ReadLimit(limit)!.Value);
+                parsed.Read(load, RealNumber.Parse)!.Value,
+                parsed.Read(target, RealNumber.Parse)!.Value,
+                parsed.ReadLimit(limit)!.Value);
             if (parsed.WantsJson())
             {
                 terminal.Print(new JsonObject

@@ -8,7 +8,9 @@ internal static class PlanText
     public static void Print(BenchPlan plan, Terminal terminal)
     {
         Glass glass = plan.Glass;
-        terminal.Print($"A {EnumNames.Of(plan.Queue)} on a {EnumNames.Of(plan.Topology)} with limit {plan.Limit}. Reach: {plan.Reach} slots.");
+        terminal.Print(
+            $"A {EnumNames.Of(plan.Queue)} on a {EnumNames.Of(plan.Topology)} with limit {plan.Limit}. "
+            + $"Reach: {plan.Reach} slots.");
         terminal.Print($"A slot of {glass.Slot} is {Metres(glass.SlotMetres, glass)} m of fiber. "
             + $"Each cut allows for {glass.Overhead} of overhead, and may be off by {glass.ToleranceMetres:0.######} m.");
         terminal.Print();
@@ -23,7 +25,8 @@ internal static class PlanText
         terminal.Print();
         terminal.Print(OtherPorts(plan));
         string transit = plan.Topology == Topology.Cascade ? $", transit {plan.Transit}" : "";
-        terminal.Print($"Dead time: {plan.DeadTime} a slot (switching {plan.Switching}{transit}, cutting errors {plan.CuttingError}). "
+        terminal.Print(
+            $"Dead time: {plan.DeadTime} a slot (switching {plan.Switching}{transit}, cutting errors {plan.CuttingError}). "
             + $"A packet may last {Duration.FromPicoseconds(glass.Slot.Picoseconds - plan.DeadTime.Picoseconds)}.");
         if (plan.Optics is { } optics)
         {
@@ -67,13 +70,11 @@ internal static class PlanText
             ? $"The {EnumNames.Of(optics.Binding)} test binds: under limit {next.Limit} {next.Tightest}."
             : $"The {EnumNames.Of(optics.Binding)} test has the least headroom.");
 
-        void AddResults(string label, Func<OpticalResult, double> figure) => passes.Add(
-        [
-            label,
-            null,
-            .. Enum.GetValues<OpticalTest>().Select(test =>
-                Decibels(optics.Chosen.Worst.Results.SingleOrDefault(result => result.Test == test) is { } found ? figure(found) : null)),
-        ]);
+        void AddResults(string label, Func<OpticalResult, double> figure)
+        {
+            var figures = optics.Chosen.Worst.Results.ToDictionary(r => r.Test, r => (double?)figure(r));
+            passes.Add([label, null, .. Enum.GetValues<OpticalTest>().Select(test => Decibels(figures.GetValueOrDefault(test)))]);
+        }
     }
 
     private static string Decibels(double? value) => value is null ? "-" : $"{value:F2}";

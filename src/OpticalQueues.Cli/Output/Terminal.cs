@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace OpticalQueues.Cli;
 
-/// <summary>The three standard streams. Results go to <see cref="Out"/>; notes, logs and progress to <see cref="Error"/>.</summary>
+/// <summary>
+/// The three standard streams. Results go to <see cref="Out"/>; notes, logs and progress to <see cref="Error"/>.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, Stream input, bool errorIsTerminal = false)
 {
     public TextWriter Out { get; } = output;
@@ -15,7 +17,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Stream input
     /// <summary>Whether a person is watching, so that a progress bar is welcome.</summary>
     public bool ErrorIsTerminal { get; } = errorIsTerminal;
 
-    public static Terminal OfProcess() => new(Console.Out, Console.Error, Console.OpenStandardInput(), !Console.IsErrorRedirected);
+    public static Terminal OfProcess() =>
+        new(Console.Out, Console.Error, Console.OpenStandardInput(), !Console.IsErrorRedirected);
 
     /// <summary>The text with a stand-in for each character that a terminal would obey. Line breaks stay.</summary>
     public static string Printable(string text) =>

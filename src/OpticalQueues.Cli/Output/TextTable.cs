@@ -27,7 +27,8 @@ internal sealed class TextTable
     /// <summary>Adds a row. Null is an empty cell.</summary>
     public TextTable Add(params IEnumerable<object?> cells)
     {
-        _table.AddRow(cells.Select(cell => new Text(Terminal.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""))));
+        _table.AddRow(
+            cells.Select(cell => new Text(Terminal.Printable(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""))));
         return this;
     }
 

@@ -29,7 +29,8 @@ internal static class BudgetSettings
         : throw NotAnObject();
 
     public static Budget Read(IConfigurationSection section) => string.IsNullOrEmpty(section.Value)
-        ? Budget.Parse(section.GetChildren().Select(setting => (setting.Key, setting.GetChildren().Any() ? "{...}" : setting.Value)))
+        ? Budget.Parse(
+            section.GetChildren().Select(setting => (setting.Key, setting.GetChildren().Any() ? "{...}" : setting.Value)))
         : throw NotAnObject();
 
     public static JsonObject ToJson(Budget budget) =>

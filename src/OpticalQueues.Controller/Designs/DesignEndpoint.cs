@@ -54,7 +54,8 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
     {
         (FiberDelays delays, int limit) = request.Choice.ToChoice().Resolve();
         IReadOnlyList<int> route = delays.Route(WholeNumber.Parse(request.Delay, "delay"), limit);
-        return Task.FromResult(new V1.RouteResponse { Fibers = { route }, Delays = { route.Select(fiber => delays[fiber - 1]).ToText() } });
+        return Task.FromResult(
+            new V1.RouteResponse { Fibers = { route }, Delays = { route.Select(fiber => delays[fiber - 1]).ToText() } });
     }
 
     public override Task<V1.PlanResponse> Plan(V1.PlanRequest request, ServerCallContext context) =>
@@ -104,7 +105,8 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
             throw delayBytes > MaxListBytes / 2
                 ? new InvalidRequestException("delays", "The response would be above 4 MB. Use fewer or shorter delays.")
                 : new InvalidRequestException(
-                    "limit", $"The response would be above 4 MB. A limit above {analysis.Delays.Count} adds nothing, so use that.");
+                    "limit",
+                    $"The response would be above 4 MB. A limit above {analysis.Delays.Count} adds nothing, so use that.");
         }
 
         // A bit is under a third of a digit, and a string has a tag and a length.

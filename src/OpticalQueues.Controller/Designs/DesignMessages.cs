@@ -5,7 +5,9 @@ using V1 = OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Controller.Designs;
 
-/// <summary>Converts the messages that every service shares. An unspecified enum is null, so the caller picks the default.</summary>
+/// <summary>
+/// Converts the messages that every service shares. An unspecified enum is null, so the caller picks the default.
+/// </summary>
 internal static class DesignMessages
 {
     public static FiberChoice ToChoice(this V1.FiberChoice? message) => message is null ? new() : new()

@@ -7,17 +7,19 @@ namespace OpticalQueues.Controller.Designs;
 /// <summary>Converts the messages of the calls that plan a bench.</summary>
 internal static class PlanMessages
 {
-    public static PlanRequest ToRequest(this V1.PlanRequest message) => new(message.Choice.ToChoice(), (message.Glass ?? new()).ToGlass())
-    {
-        Switching = Duration.Parse(Given(message.Switching) ?? "0", "switching"),
-        Transit = Duration.Parse(Given(message.Transit) ?? "0", "transit"),
-        Queue = message.Queue.ToQueueKind(),
-        Topology = message.Topology.ToTopology() ?? Topology.Crossbar,
-        Budget = message.Budget?.ToBudget(),
-    };
+    public static PlanRequest ToRequest(this V1.PlanRequest message) =>
+        new(message.Choice.ToChoice(), (message.Glass ?? new()).ToGlass())
+        {
+            Switching = Duration.Parse(Given(message.Switching) ?? "0", "switching"),
+            Transit = Duration.Parse(Given(message.Transit) ?? "0", "transit"),
+            Queue = message.Queue.ToQueueKind(),
+            Topology = message.Topology.ToTopology() ?? Topology.Crossbar,
+            Budget = message.Budget?.ToBudget(),
+        };
 
     public static Glass ToGlass(this V1.Glass message) =>
-        Glass.Parse(Given(message.Slot), Given(message.Overhead), message.HasIndex ? message.Index : null, Given(message.Tolerance));
+        Glass.Parse(
+            Given(message.Slot), Given(message.Overhead), message.HasIndex ? message.Index : null, Given(message.Tolerance));
 
     // A field's JSON name is its key in a budget file, but for the case of its first letter.
     public static Budget ToBudget(this V1.Budget message) => Budget.Parse(V1.Budget.Descriptor.Fields.InFieldNumberOrder()
@@ -28,7 +30,14 @@ internal static class PlanMessages
     {
         Cuts =
         {
-            plan.Cuts.Select(cut => new V1.Cut { Fiber = cut.Fiber, Slots = cut.Slots.ToText(), Metres = cut.Metres, From = cut.From, To = cut.To }),
+            plan.Cuts.Select(cut => new V1.Cut
+            {
+                Fiber = cut.Fiber,
+                Slots = cut.Slots.ToText(),
+                Metres = cut.Metres,
+                From = cut.From,
+                To = cut.To,
+            }),
         },
         Limit = plan.Limit,
         Reach = plan.Reach.ToText(),

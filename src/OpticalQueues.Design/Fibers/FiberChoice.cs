@@ -9,7 +9,9 @@ public sealed record FiberChoice
     /// <summary>The most fibers that a packet may pass through. Only a partition implies one.</summary>
     public int? Limit { get; init; }
 
-    /// <summary>A partition, which means its greedy design. The limit is its number of parts, unless a lower one is given.</summary>
+    /// <summary>
+    /// A partition, which means its greedy design. The limit is its number of parts, unless a lower one is given.
+    /// </summary>
     public Partition? Partition { get; init; }
 
     /// <summary>The delays themselves.</summary>
@@ -29,10 +31,14 @@ public sealed record FiberChoice
     };
 
     private int RequiredLimit() => Limits.RequireLimit(
-        Limit ?? throw new InvalidRequestException("limit", "The limit is missing. Give the most fibers that a packet may pass through."));
+        Limit ?? throw new InvalidRequestException(
+            "limit", "The limit is missing. Give the most fibers that a packet may pass through."));
 
-    private int LimitOf(Partition partition) => Limits.RequireLimit(Limit ?? partition.Count) is var limit && limit <= partition.Count
-        ? limit
-        : throw new InvalidRequestException(
-            "limit", $"The limit is {limit}, but the partition is a design for limit {partition.Count}. Leave the limit out or lower it.");
+    private int LimitOf(Partition partition) =>
+        Limits.RequireLimit(Limit ?? partition.Count) is var limit && limit <= partition.Count
+            ? limit
+            : throw new InvalidRequestException(
+                "limit",
+                $"The limit is {limit}, but the partition is a design for limit {partition.Count}. "
+                + "Leave the limit out or lower it.");
 }

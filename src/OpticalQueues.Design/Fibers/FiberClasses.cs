@@ -30,7 +30,8 @@ internal static class FiberClasses
             BigInteger before = delays[i - 1];
             if (delays[i] < before || delays[i] > 2 * before)
             {
-                return $"Fiber {i + 1} is {delays[i]} slots, {(delays[i] < before ? "less than" : "more than twice")} "
+                return $"Fiber {i + 1} is {delays[i]} {(delays[i].IsOne ? "slot" : "slots")}, "
+                    + (delays[i] < before ? "less than " : "more than twice ")
                     + $"fiber {i} ({before}), so multiplexed packets could collide. Use {before} to {2 * before}.";
             }
         }

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace OpticalQueues.Design;
 
-/// <summary>The delays of 1 to 1,024 fibers, in slots, in the order of their wiring. They are positive and never sorted.</summary>
+/// <summary>
+/// The delays of 1 to 1,024 fibers, in slots, in the order of their wiring. They are positive and never sorted.
+/// </summary>
 public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDelays>
 {
     private const string Field = "delays";
@@ -32,7 +34,9 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
     public BigInteger this[int index] => _delays[index];
 
     /// <summary>Reads a list such as <c>1,2,3,6</c>.</summary>
-    /// <exception cref="InvalidRequestException">The list is empty or too long, or holds anything but positive integers.</exception>
+    /// <exception cref="InvalidRequestException">
+    /// The list is empty or too long, or holds anything but positive integers.
+    /// </exception>
     public static FiberDelays Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -47,7 +51,8 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
         if (copy.Length is 0 or > Limits.MaxFibers)
         {
             throw new InvalidRequestException(
-                Field, $"The list of delays is {(copy.Length == 0 ? "empty" : "too long")}. Give 1 to {Limits.MaxFibers:N0} fibers.");
+                Field,
+                $"The list of delays is {(copy.Length == 0 ? "empty" : "too long")}. Give 1 to {Limits.MaxFibers:N0} fibers.");
         }
 
         int wrong = Array.FindIndex(copy, delay => delay.Sign <= 0);
@@ -114,7 +119,9 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
     }
 
     /// <summary>Checks that the queue works on these fibers.</summary>
-    /// <exception cref="InvalidRequestException">It does not. The message names the fiber and the delays that would do.</exception>
+    /// <exception cref="InvalidRequestException">
+    /// It does not. The message names the fiber and the delays that would do.
+    /// </exception>
     public void RequireFitFor(QueueKind queue)
     {
         if (FiberClasses.WhyUnfitFor(queue, this) is { } reason)
@@ -140,5 +147,6 @@ public sealed class FiberDelays : IReadOnlyList<BigInteger>, IEquatable<FiberDel
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal static FiberDelays ParseEach(IEnumerable<string> items) => From(items.Select(item => WholeNumber.Parse(item, Field)));
+    internal static FiberDelays ParseEach(IEnumerable<string> items) =>
+        From(items.Select(item => WholeNumber.Parse(item, Field)));
 }

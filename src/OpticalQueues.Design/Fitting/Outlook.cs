@@ -16,7 +16,9 @@ internal sealed class Outlook(long[] spools, int limit, QueueKind queue, int max
     public (long Shortest, long Longest) GapBefore(int next) =>
         (next > 0 ? spools[next - 1] : 1, next < spools.Length ? spools[next] : long.MaxValue);
 
-    /// <summary>A reach that the selection cannot pass, and a number of spools with fewer than which it cannot get there.</summary>
+    /// <summary>
+    /// A reach that the selection cannot pass, and a number of spools with fewer than which it cannot get there.
+    /// </summary>
     public Merit Of(Selection selection, int next, bool mayBuy)
     {
         int room = Math.Min(maxCount - selection.Count, spools.Length - next + (mayBuy ? 1 : 0));
@@ -49,7 +51,8 @@ internal sealed class Outlook(long[] spools, int limit, QueueKind queue, int max
             .Max(added => new Merit(Math.Max(_unbought[added][limit], _bought[added][limit]), selection.Count + added));
     }
 
-    private static long[][] Rows(int maxCount, int limit) => [.. Enumerable.Range(0, maxCount + 1).Select(_ => new long[limit + 2])];
+    private static long[][] Rows(int maxCount, int limit) =>
+        [.. Enumerable.Range(0, maxCount + 1).Select(_ => new long[limit + 2])];
 
     /// <summary>Raises each entry of one row to what the best spool within a range makes of another row.</summary>
     private void Extend(long[] from, long[] to, int room, (long Shortest, long Longest) range)

@@ -44,7 +44,9 @@ internal sealed class SpoolSearch
             {
                 List<Selection> grown = Grow(kept, next, mayBuy);
                 best = grown.Where(s => s.Reach > start.Reach).Prepend(best).MaxBy(s => s.Merit)!;
-                kept = next < _spools.Count ? Promising(grown, next + 1, mayBuy, best == start ? new(start.Reach, 0) : best.Merit) : [];
+                kept = next < _spools.Count
+                    ? Promising(grown, next + 1, mayBuy, best == start ? new(start.Reach, 0) : best.Merit)
+                    : [];
                 exact &= kept.Count <= width;
                 kept = [.. kept.Take(width)];
             }
@@ -126,7 +128,9 @@ internal sealed class SpoolSearch
             }
 
             _steps += row.Length - i;
-            if (i < lowest && LongestNext(rival) >= LongestNext(selection) && (rival.Bought is null || selection.Bought is not null))
+            if (i < lowest
+                && LongestNext(rival) >= LongestNext(selection)
+                && (rival.Bought is null || selection.Bought is not null))
             {
                 return true;
             }

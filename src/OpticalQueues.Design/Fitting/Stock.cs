@@ -27,14 +27,18 @@ internal sealed record Stock(IReadOnlyList<Spool> Spools, IReadOnlyList<Misfit> 
             ? [.. items.Select((item, index) => (index + 1, ParseSlots(item, index + 1)))]
             : Measure(items, glass, misfits);
         return whole.Aggregate(BigInteger.Zero, (sum, spool) => sum + spool.Slots) < Limits.BenchSumBound
-            ? new([.. whole.Select(spool => new Spool(spool.Place, (long)spool.Slots)).OrderBy(spool => spool.Slots)], misfits, glass)
+            ? new(
+                [.. whole.Select(spool => new Spool(spool.Place, (long)spool.Slots)).OrderBy(spool => spool.Slots)],
+                misfits,
+                glass)
             : throw new InvalidRequestException(Field, "The stock adds up to 2^62 slots or more. Leave out the longest spools.");
     }
 
     private static BigInteger ParseSlots(string item, int place) => WholeNumber.TryParse(item) is { Sign: > 0 } slots
         ? slots
         : throw new InvalidRequestException(
-            Field, $"Spool {place} is {UserText.Quote(item)}. Use a whole number of slots from 1, or give the slot to use lengths.");
+            Field,
+            $"Spool {place} is {UserText.Quote(item)}. Use a whole number of slots from 1, or give the slot to use lengths.");
 
     private static List<(int Place, BigInteger Slots)> Measure(IReadOnlyList<string> items, Glass glass, List<Misfit> misfits)
     {
@@ -42,7 +46,8 @@ internal sealed record Stock(IReadOnlyList<Spool> Spools, IReadOnlyList<Misfit> 
         if (2 * glass.ToleranceMetres >= glass.SlotMetres)
         {
             throw new InvalidRequestException(
-                "tolerance", $"A slot is {glass.SlotMetres:G6} m, so any length is within the tolerance. Use far less than half of that.");
+                "tolerance",
+                $"A slot is {glass.SlotMetres:G6} m, so any length is within the tolerance. Use far less than half of that.");
         }
 
         List<(int Place, BigInteger Slots)> whole = [];

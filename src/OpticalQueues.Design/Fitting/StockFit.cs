@@ -16,6 +16,8 @@ internal sealed record StockFit(IReadOnlyList<Spool> Spools, long Reach, IReadOn
             owned.Spools(),
             owned.Reach,
             stock.Misfits,
-            bought.Bought is { } slots ? new(slots, stock.Glass?.MetresOf(slots), [.. bought.Spools().Select(s => s.Slots)], bought.Reach) : null);
+            bought.Bought is { } slots
+                ? new(slots, stock.Glass?.MetresOf(slots), [.. bought.Spools().Select(s => s.Slots)], bought.Reach)
+                : null);
     }
 }

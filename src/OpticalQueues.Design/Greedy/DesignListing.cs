@@ -17,12 +17,14 @@ internal sealed record DesignListing(IReadOnlyList<GreedyDesign> Designs, int Fi
         (FiberDelays delays, int limit) = choice.Resolve();
         if (choice.Partition is not { } partition)
         {
-            return new(all ? GreedyDesign.All(delays.Count, limit) : GreedyDesign.Optimal(delays.Count, limit), delays.Count, limit);
+            return new(
+                all ? GreedyDesign.All(delays.Count, limit) : GreedyDesign.Optimal(delays.Count, limit), delays.Count, limit);
         }
 
         return all ? throw new InvalidRequestException("all", "A partition has one design. To list all, give fibers and a limit.")
             : limit == partition.Count ? new([GreedyDesign.Of(partition)], delays.Count, limit)
             : throw new InvalidRequestException(
-                "limit", $"The partition is a design for limit {partition.Count}. Leave the limit out, or analyze it under {limit}.");
+                "limit",
+                $"The partition is a design for limit {partition.Count}. Leave the limit out, or analyze it under {limit}.");
     }
 }

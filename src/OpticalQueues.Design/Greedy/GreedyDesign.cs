@@ -63,7 +63,8 @@ public sealed class GreedyDesign
         if (Limits.RequireFibers(fibers) > Limits.MaxListedFibers)
         {
             throw new InvalidRequestException(
-                "all", $"All designs can be listed for up to {Limits.MaxListedFibers} fibers, not {fibers}. Ask for the optima only.");
+                "all",
+                $"All designs can be listed for up to {Limits.MaxListedFibers} fibers, not {fibers}. Ask for the optima only.");
         }
 
         if (limit >= fibers)
@@ -77,8 +78,8 @@ public sealed class GreedyDesign
             ? BestFirst(Splits(fibers, limit, smallestFirst: 2).Select(Partition.From))
             : throw new InvalidRequestException(
                 "all",
-                $"There are {count:N0} greedy designs of {fibers} fibers, and at most {Limits.MaxListedDelays:N0} delays can be listed. "
-                + "Ask for the optima only, or for fewer fibers.");
+                $"There are {count:N0} greedy designs of {fibers} fibers, "
+                + $"and at most {Limits.MaxListedDelays:N0} delays can be listed. Ask for the optima only, or for fewer fibers.");
     }
 
     /// <summary>The reach of the textbook design 1, 2, 4, ..., for comparison.</summary>

@@ -21,7 +21,9 @@ public sealed class Partition : IReadOnlyList<int>, IEquatable<Partition>
     public int this[int index] => _parts[index];
 
     /// <summary>Reads a list such as <c>3,4,2</c>.</summary>
-    /// <exception cref="InvalidRequestException">A part is not a positive integer, or they do not add up to 1 to 1,024.</exception>
+    /// <exception cref="InvalidRequestException">
+    /// A part is not a positive integer, or they do not add up to 1 to 1,024.
+    /// </exception>
     public static Partition Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -42,7 +44,8 @@ public sealed class Partition : IReadOnlyList<int>, IEquatable<Partition>
             ? new(copy)
             : throw new InvalidRequestException(
                 Field,
-                $"The partition is {(copy.Length == 0 ? "empty" : "too large")}. Give parts that add up to 1 to {Limits.MaxFibers:N0} fibers.");
+                $"The partition is {(copy.Length == 0 ? "empty" : "too large")}. "
+                + $"Give parts that add up to 1 to {Limits.MaxFibers:N0} fibers.");
     }
 
     /// <inheritdoc/>

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace OpticalQueues.Design;
 
-/// <summary>A span of time, exact to the picosecond and never negative. A <see cref="TimeSpan"/> counts only 100 ns ticks.</summary>
+/// <summary>
+/// A span of time, exact to the picosecond and never negative. A <see cref="TimeSpan"/> counts only 100 ns ticks.
+/// </summary>
 public readonly record struct Duration : IComparable<Duration>
 {
     internal const long MaxPicoseconds = MaxDays * 24 * 3600 * Second;
@@ -13,7 +15,13 @@ public readonly record struct Duration : IComparable<Duration>
 
     private static readonly (string Name, long Picoseconds)[] Units =
     [
-        ("h", 3600 * Second), ("min", 60 * Second), ("s", Second), ("ms", 1_000_000_000), ("us", 1_000_000), ("ns", 1_000), ("ps", 1),
+        ("h", 3600 * Second),
+        ("min", 60 * Second),
+        ("s", Second),
+        ("ms", 1_000_000_000),
+        ("us", 1_000_000),
+        ("ns", 1_000),
+        ("ps", 1),
     ];
 
     private Duration(long picoseconds) => Picoseconds = picoseconds;

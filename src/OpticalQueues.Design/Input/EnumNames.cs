@@ -13,7 +13,8 @@ internal static class EnumNames
             ? choices[index]
             : throw new InvalidRequestException(
                 field,
-                $"There is no {UserText.Words(field)} {UserText.Quote(text)}. Use one of: {string.Join(", ", choices.Select(Of))}.");
+                $"There is no {UserText.Words(field)} {UserText.Quote(text)}. "
+                + $"Use one of: {string.Join(", ", choices.Select(Of))}.");
     }
 
     public static string Of<T>(T value)

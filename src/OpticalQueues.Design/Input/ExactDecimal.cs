@@ -24,7 +24,8 @@ internal readonly partial record struct ExactDecimal(BigInteger Digits, int Expo
             return false;
         }
 
-        number = new(BigInteger.Parse(match.Groups["sign"].Value + digits, CultureInfo.InvariantCulture), exponent - fraction.Length);
+        number =
+            new(BigInteger.Parse(match.Groups["sign"].Value + digits, CultureInfo.InvariantCulture), exponent - fraction.Length);
         unit = match.Groups["unit"].Value;
         return true;
     }

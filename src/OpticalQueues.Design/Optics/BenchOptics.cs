@@ -43,7 +43,8 @@ internal sealed class BenchOptics(Budget budget, QueueKind queue, Topology topol
 
     private static InvalidRequestException NothingPasses(OpticsReport first) => new(
         "budget",
-        $"The budget cannot carry even limit 1: on the worst route {first.Tightest}. Use fewer or shorter fibers, or better optics.");
+        $"The budget cannot carry even limit 1: on the worst route {first.Tightest}. "
+        + "Use fewer or shorter fibers, or better optics.");
 
     // Each limit has its own fibers, so one may pass although a lower one fails. All are tried; the reach rises with them.
     private OpticsVerdict BestDesign(int fibers)

@@ -55,7 +55,9 @@ internal sealed class Budget
     public IEnumerable<(string Key, double Value)> Settings =>
         Keys.Where(key => _values.ContainsKey(key.Name)).Select(key => (key.Name, _values[key.Name]));
 
-    /// <summary>Reads settings whose keys are in any letter case. A null value counts as left out. One refusal lists the faults.</summary>
+    /// <summary>
+    /// Reads settings whose keys are in any letter case. A null value counts as left out. One refusal lists the faults.
+    /// </summary>
     public static Budget Parse(IEnumerable<(string Key, string? Text)> settings)
     {
         Dictionary<string, double> values = [];
@@ -65,7 +67,8 @@ internal sealed class Budget
             if (Array.Find(Keys, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } key)
             {
                 throw new InvalidRequestException(
-                    Field, $"A budget has no key {UserText.Quote(name)}. Its keys are {string.Join(", ", Keys.Select(k => k.Name))}.");
+                    Field,
+                    $"A budget has no key {UserText.Quote(name)}. Its keys are {string.Join(", ", Keys.Select(k => k.Name))}.");
             }
 
             if (text is not null)
@@ -73,7 +76,9 @@ internal sealed class Budget
                 values[key.Name] = RealNumber.TryParse(text) ?? double.NaN;
                 if (!(values[key.Name] >= key.Min && values[key.Name] <= key.Max))
                 {
-                    faults.Add($"The budget's {key.Name} is {UserText.Quote(text)}. Give {key.Meaning}: a number from {key.Min} to {key.Max}.");
+                    faults.Add(
+                        $"The budget's {key.Name} is {UserText.Quote(text)}. "
+                        + $"Give {key.Meaning}: a number from {key.Min} to {key.Max}.");
                 }
             }
         }
@@ -87,7 +92,9 @@ internal sealed class Budget
         return faults.Count == 0 ? new(values) : throw new InvalidRequestException(Field, string.Join(' ', faults));
     }
 
-    /// <summary>Refuses a bench on which some delay up to the reach would fail a test, and names the highest limit that passes.</summary>
+    /// <summary>
+    /// Refuses a bench on which some delay up to the reach would fail a test, and names the highest limit that passes.
+    /// </summary>
     public void RequireCarries(FiberDelays delays, int limit, QueueKind queue, Topology topology, Duration? slot) =>
         new BenchOptics(this, queue, topology, Glass.RequireSlot(slot)).Settle(new() { Delays = delays, Limit = limit });
 

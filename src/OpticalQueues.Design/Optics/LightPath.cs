@@ -12,7 +12,8 @@ internal sealed class LightPath(Budget budget, FiberDelays delays, QueueKind que
     private const double QuantumLimitDb = 58;
 
     // A loop counts as fiber all the way round. A bench's configuration knows no overhead, and this errs on the safe side.
-    private readonly double _lossPerSlotDb = new Glass(slot, Index: budget.GroupIndex).SlotMetres / 1000 * budget.FiberLossDbPerKm;
+    private readonly double _lossPerSlotDb =
+        new Glass(slot, Index: budget.GroupIndex).SlotMetres / 1000 * budget.FiberLossDbPerKm;
 
     private bool Amplified => budget.NoiseFigureDb is not null;
 
@@ -25,7 +26,7 @@ internal sealed class LightPath(Budget budget, FiberDelays delays, QueueKind que
         RouteOptics[] routes = [Follow(delays.Route(reach)), Follow(delays.Route(WorstDelay.Find(delays, reach, harm)))];
         return new(
             routes.MinBy(route => route.Results.Min(result => result.HeadroomDb))!.Passes,
-            [.. routes.SelectMany(route => route.Results).GroupBy(r => r.Test, (_, results) => results.MinBy(r => r.HeadroomDb)!)]);
+            [.. routes.SelectMany(route => route.Results).GroupBy(r => r.Test, (_, same) => same.MinBy(r => r.HeadroomDb)!)]);
     }
 
     private static double Linear(double decibels) => Math.Pow(10, decibels / 10);
@@ -69,7 +70,8 @@ internal sealed class LightPath(Budget budget, FiberDelays delays, QueueKind que
     private int LineCrossingsTo(int fiber) =>
         topology == Topology.Crossbar ? 1 : 1 + (queue == QueueKind.Decompressor ? delays.Count + 1 - fiber : fiber);
 
-    private double SpanLossDb(int fiber) => (budget.ConnectorsPerPass * budget.ConnectorLossDb) + ((double)delays[fiber - 1] * _lossPerSlotDb);
+    private double SpanLossDb(int fiber) =>
+        (budget.ConnectorsPerPass * budget.ConnectorLossDb) + ((double)delays[fiber - 1] * _lossPerSlotDb);
 
     private double LoopLossDb(int fiber) => budget.SwitchLossDb + SpanLossDb(fiber);
 

@@ -23,7 +23,8 @@ internal sealed record OpticalResult(OpticalTest Test, double Value, double Boun
     public string Quantity => Test == OpticalTest.Noise ? "OSNR" : EnumNames.Of(Test);
 
     public override string ToString() =>
-        $"the {Quantity} is {Value:0.0##} {Unit}, and must be at {(Test == OpticalTest.Crosstalk ? "most" : "least")} {Bound:0.0##} {Unit}";
+        $"the {Quantity} is {Value:0.0##} {Unit}, "
+        + $"and must be at {(Test == OpticalTest.Crosstalk ? "most" : "least")} {Bound:0.0##} {Unit}";
 }
 
 /// <summary>One route, pass by pass and at the receiver.</summary>

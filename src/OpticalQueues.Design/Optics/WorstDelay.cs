@@ -5,7 +5,9 @@ namespace OpticalQueues.Design;
 /// <summary>Finds the delay whose route does the most harm, where harm adds up over fibers, without trying every delay.</summary>
 internal static class WorstDelay
 {
-    /// <summary>The worst of the delays 0 to <paramref name="reach"/>, in steps that grow with the square of the fibers.</summary>
+    /// <summary>
+    /// The worst of the delays 0 to <paramref name="reach"/>, in steps that grow with the square of the fibers.
+    /// </summary>
     public static long Find(FiberDelays fibers, BigInteger reach, Func<int, double> harmOfFiber)
     {
         long[] delays = [.. fibers.Select(delay => (long)delay)];
@@ -37,5 +39,6 @@ internal static class WorstDelay
         }
     }
 
-    private static (double Harm, long Delay) Worse((double Harm, long Delay) a, (double Harm, long Delay) b) => b.Harm > a.Harm ? b : a;
+    private static (double Harm, long Delay) Worse((double Harm, long Delay) a, (double Harm, long Delay) b) =>
+        b.Harm > a.Harm ? b : a;
 }

@@ -78,7 +78,9 @@ internal sealed class BenchPlan
 
     public static BenchPlan Of(PlanRequest request) => new(request);
 
-    /// <summary>Refuses a plan that no bench could be configured with. A mere cut list may be for a user's own schedules.</summary>
+    /// <summary>
+    /// Refuses a plan that no bench could be configured with. A mere cut list may be for a user's own schedules.
+    /// </summary>
     public void RequireRunnable()
     {
         if (WhyNoBench is { } reason)

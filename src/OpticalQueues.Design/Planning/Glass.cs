@@ -34,7 +34,8 @@ internal sealed record Glass(Duration Slot, Duration Overhead = default, double?
     public static Duration RequireSlot(Duration? slot) => slot is { Picoseconds: > 0 } length
         ? length
         : throw new InvalidRequestException(
-            "slot", $"The slot is {(slot is null ? "missing" : "zero")}, so the fibers have no length. Give a time such as 100ns.");
+            "slot",
+            $"The slot is {(slot is null ? "missing" : "zero")}, so the fibers have no length. Give a time such as 100ns.");
 
     /// <summary>The length of the fiber in a loop of so many slots.</summary>
     public double MetresOf(BigInteger slots) => (double)((slots * Slot.Picoseconds) - Overhead.Picoseconds) * MetresPerPicosecond;
@@ -48,7 +49,8 @@ internal sealed record Glass(Duration Slot, Duration Overhead = default, double?
         Int128 filled = Int128.Max(deadPicoseconds, Overhead.Picoseconds);
         if (filled >= Duration.MaxPicoseconds)
         {
-            throw new InvalidRequestException("slot", "The overhead or the dead time is longer than any slot can be. Shorten it.");
+            throw new InvalidRequestException(
+                "slot", "The overhead or the dead time is longer than any slot can be. Shorten it.");
         }
 
         if (filled >= Slot.Picoseconds)

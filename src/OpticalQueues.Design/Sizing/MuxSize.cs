@@ -11,20 +11,23 @@ internal sealed record MuxSize(GreedyDesign Design, double Loss)
         Limits.RequireLimit(limit);
         if (load is not (> 0 and <= 2))
         {
-            throw new InvalidRequestException("load", $"The load is {load}. It is packets a slot over both inputs; use above 0 and up to 2.");
+            throw new InvalidRequestException(
+                "load", $"The load is {load}. It is packets a slot over both inputs; use above 0 and up to 2.");
         }
 
         if (loss is not (> 0 and < 1))
         {
-            throw new InvalidRequestException("loss", $"The loss target is {loss}. It is a share of the packets; use above 0 and below 1.");
+            throw new InvalidRequestException(
+                "loss", $"The loss target is {loss}. It is a share of the packets; use above 0 and below 1.");
         }
 
         if (!Meets(1, limit) && loss <= MuxLoss.Floor(load) * Rounding)
         {
             throw new InvalidRequestException(
                 "loss",
-                $"No size meets the target: load {load} is an overload, which loses at least {MuxLoss.Floor(load):G4} of the packets "
-                + "with any buffer. Lower the load, or allow more loss than that.");
+                $"No size meets the target: load {load} is an overload, "
+                + $"which loses at least {MuxLoss.Floor(load):G4} of the packets with any buffer. "
+                + "Lower the load, or allow more loss than that.");
         }
 
         if (Least(fibers => Meets(fibers, limit)) is { } fewest)
@@ -32,7 +35,9 @@ internal sealed record MuxSize(GreedyDesign Design, double Loss)
             return Of(fewest, limit);
         }
 
-        string fix = Least(higher => Meets(Limits.MaxFibers, higher)) is { } enough ? $"Use limit {enough} or more" : "Allow more loss";
+        string fix = Least(higher => Meets(Limits.MaxFibers, higher)) is { } enough
+            ? $"Use limit {enough} or more"
+            : "Allow more loss";
         throw new InvalidRequestException(
             "loss",
             $"No size meets the target under limit {limit}: the most fibers, {Limits.MaxFibers:N0}, "

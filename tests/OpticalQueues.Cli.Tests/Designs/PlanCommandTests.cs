@@ -17,7 +17,8 @@ public sealed class PlanCommandTests : IDisposable
     public async Task A_cut_list_gives_slots_metres_and_ports()
     {
         // In standard fiber, light covers 0.204218 m in a nanosecond.
-        JsonNode cut = (await Optq.RunLineAsync("plan --partition 3,3 --overhead 20ns --json --slot", "0.1 \u00b5s")).Json["cuts"]![5]!;
+        JsonNode cut =
+            (await Optq.RunLineAsync("plan --partition 3,3 --overhead 20ns --json --slot", "0.1 \u00b5s")).Json["cuts"]![5]!;
         Assert.Equal((6, 14, "output 8 (f6)"), ((int)cut["fiber"]!, (int)cut["slots"]!, (string?)cut["from"]));
         Assert.Equal(1380 * 0.204218, (double)cut["metres"]!, 1e-3);
     }
@@ -41,7 +42,8 @@ public sealed class PlanCommandTests : IDisposable
         JsonObject plan = (await Optq.RunLineAsync(line, Example(name), "--json")).Json;
         Assert.Equal((limit, reach, binding), ((int)plan["limit"]!, (int)plan["reach"]!, (string?)plan["optics"]!["binding"]));
         Assert.Equal(limit, plan["optics"]!["passes"]!.AsArray().Count);
-        Assert.Contains($"The {binding} test binds", (await Optq.RunLineAsync(line, Example(name))).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            $"The {binding} test binds", (await Optq.RunLineAsync(line, Example(name))).Out, StringComparison.Ordinal);
         (await Optq.RunLineAsync(line, Example(name), "--limit", $"{limit + 1}")).AssertRefused("cannot carry");
     }
 
@@ -50,7 +52,9 @@ public sealed class PlanCommandTests : IDisposable
     {
         const string Line = "plan --fibers 8 --slot 100ns --json --budget";
         File.WriteAllText(Scratch, File.ReadAllText(Example("amplified")).ReplaceLineEndings("\r\n"), Encoding.Unicode);
-        Assert.Equal((await Optq.RunLineAsync(Line, Example("amplified"))).Json.ToJsonString(), (await Optq.RunLineAsync(Line, Scratch)).Json.ToJsonString());
+        Assert.Equal(
+            (await Optq.RunLineAsync(Line, Example("amplified"))).Json.ToJsonString(),
+            (await Optq.RunLineAsync(Line, Scratch)).Json.ToJsonString());
     }
 
     [Theory]
@@ -67,13 +71,19 @@ public sealed class PlanCommandTests : IDisposable
     public async Task The_written_configuration_holds_the_glass_and_a_budget_that_carries_it()
     {
         await Optq.RunLineAsync(
-            "plan --fibers 8 --slot 0.1us --index 1.5 --bench table-1 --budget", Example("unamplified"), "--write-config", Scratch);
+            "plan --fibers 8 --slot 0.1us --index 1.5 --bench table-1 --budget",
+            Example("unamplified"),
+            "--write-config",
+            Scratch);
         JsonObject bench = JsonNode.Parse(File.ReadAllText(Scratch))!["Benches"]!["table-1"]!.AsObject();
         Budget budget = BudgetSettings.Read(bench["Budget"]!);
         bench.Remove("Budget");
-        Assert.Equal("""{"Queue":"mux","Topology":"crossbar","Delays":[1,2,3,6,10,20,34,68],"Limit":4,"Slot":"100ns"}""", bench.ToJsonString());
+        Assert.Equal(
+            """{"Queue":"mux","Topology":"crossbar","Delays":[1,2,3,6,10,20,34,68],"Limit":4,"Slot":"100ns"}""",
+            bench.ToJsonString());
         Assert.Equal((2.5, 1.5), (budget.SwitchLossDb, budget.GroupIndex));
-        budget.RequireCarries(FiberDelays.Parse("1,2,3,6,10,20,34,68"), 4, QueueKind.Mux, Topology.Crossbar, Duration.Parse("100ns", "slot"));
+        budget.RequireCarries(
+            FiberDelays.Parse("1,2,3,6,10,20,34,68"), 4, QueueKind.Mux, Topology.Crossbar, Duration.Parse("100ns", "slot"));
     }
 
     [Fact]

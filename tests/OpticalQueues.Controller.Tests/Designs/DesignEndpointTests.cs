@@ -46,7 +46,8 @@ public sealed class DesignEndpointTests
             CrosstalkDb = -40,
             MaxCrosstalkDb = -20,
         };
-        PlanResponse plan = await _endpoint.Plan(new() { Choice = new() { Fibers = 6 }, Glass = new() { Slot = "5us" }, Budget = budget }, _call);
+        PlanResponse plan =
+            await _endpoint.Plan(new() { Choice = new() { Fibers = 6 }, Glass = new() { Slot = "5us" }, Budget = budget }, _call);
 
         // A slot is a kilometre. The longest fiber is 6 km under limit 1, for 58 - 9 - 5 dB, and 13 km under limit 2.
         Assert.Equal((1, OpticalTest.Noise), (plan.Limit, plan.Optics.Binding));
@@ -65,7 +66,8 @@ public sealed class DesignEndpointTests
     [Fact]
     public async Task Fit_takes_lengths()
     {
-        FitResponse fit = await _endpoint.Fit(new() { Stock = { "40.84", "50", "20.42m" }, Limit = 1, Glass = new() { Slot = "100ns" } }, _call);
+        FitResponse fit = await _endpoint.Fit(
+            new() { Stock = { "40.84", "50", "20.42m" }, Limit = 1, Glass = new() { Slot = "100ns" } }, _call);
         Assert.Equal([3, 1], fit.Spools);
         Assert.Equal((2, "3"), (Assert.Single(fit.Misfits).Spool, fit.Buy.Slots));
         Assert.Equal(61.265, fit.Buy.Metres, 1e-3);
@@ -90,7 +92,8 @@ public sealed class DesignEndpointTests
         Assert.InRange(large.CalculateSize(), 3_000_000, 4 << 20);
         await RefusedAsync("limit", () => _endpoint.Analyze(new() { Choice = new() { Fibers = 1024, Limit = 14_000 } }, _call));
         await RefusedAsync(
-            "delays", () => _endpoint.Analyze(new() { Choice = new() { Delays = { Enumerable.Repeat("1e9999", 500) }, Limit = 1 } }, _call));
+            "delays", () => _endpoint.Analyze(
+                new() { Choice = new() { Delays = { Enumerable.Repeat("1e9999", 500) }, Limit = 1 } }, _call));
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public sealed class FiberDelaysTests
 
     [Theory]
     [InlineData("1,2,4,6,13", QueueKind.Mux, "Fiber 5 is 13 slots, more than twice fiber 4 (6)", "Use 6 to 12.")]
-    [InlineData("1,2,1", QueueKind.Mux, "Fiber 3 is 1 slots, less than fiber 2 (2)", "Use 2 to 4.")]
+    [InlineData("1,2,1", QueueKind.Mux, "Fiber 3 is 1 slot, less than fiber 2 (2)", "Use 2 to 4.")]
     [InlineData("1,2,5", QueueKind.Compressor, "Fiber 3 is 5 slots", "Use 1 to 4.")]
     [InlineData("2,1", QueueKind.Decompressor, "Fiber 1 is 2 slots", "Use 1.")]
     public void An_unfit_fiber_is_named_with_its_fix(string delays, QueueKind queue, string fiber, string fix) => Checks.Refused(

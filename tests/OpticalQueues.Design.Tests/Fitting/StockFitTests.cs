@@ -59,7 +59,8 @@ public sealed class StockFitTests
         var glass = Glass.Parse("100ns", "10ns", 1.49896229, "5cm");
         var fit = StockFit.Of(Stock.Parse(["38.05", "18m", "58.06m", "0.078km", "3"], glass), 2, QueueKind.Mux, null, default);
         Assert.Equal([new(2, 1), new(1, 2), new Spool(4, 4)], fit.Spools);
-        Assert.Equal([(3, 3, 58), (5, 1, 18)], fit.Misfits.Select(m => (m.Place, m.NearestSlots, Math.Round(m.NearestMetres, 6))));
+        Assert.Equal(
+            [(3, 3, 58), (5, 1, 18)], fit.Misfits.Select(m => (m.Place, m.NearestSlots, Math.Round(m.NearestMetres, 6))));
         Assert.Equal((fit.Buy!.Slots * 20) - 2, fit.Buy.Metres!.Value, 1e-9);
     }
 

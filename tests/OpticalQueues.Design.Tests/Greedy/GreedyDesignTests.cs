@@ -24,8 +24,7 @@ public sealed class GreedyDesignTests
     public void Euclid_finds_what_an_exact_search_of_all_partitions_finds()
     {
         // By the number of fibers used: the partitions so far that no other beats in both last fiber and reach.
-        List<(long Last, long Reach, string Parts)>[] kept =
-            [.. Enumerable.Range(0, 41).Select(first => first < 2 ? [] : new List<(long, long, string)> { (first, first, $"{first}") })];
+        List<Start>[] kept = [[], [], .. Enumerable.Range(2, 39).Select(n => new List<Start> { new(n, n, $"{n}") })];
         for (int limit = 1; limit < 40; limit++)
         {
             for (int fibers = limit + 1; fibers <= 40; fibers++)
@@ -51,11 +50,12 @@ public sealed class GreedyDesignTests
         IEnumerable<int[]> sequences = [[]];
         for (int i = 0; i < fibers; i++)
         {
-            sequences = [.. sequences.SelectMany(start => Enumerable.Range(1, start.Sum() + 1), (start, next) => (int[])[.. start, next])];
+            sequences = [.. sequences.SelectMany(d => Enumerable.Range(1, d.Sum() + 1), (d, next) => (int[])[.. d, next])];
         }
 
         Assert.All(Enumerable.Range(1, fibers + 1), limit =>
-            Assert.Equal(sequences.Max(delays => ByDefinition.Reach(delays, limit)), GreedyDesign.Optimal(fibers, limit)[0].Reach));
+            Assert.Equal(
+                sequences.Max(delays => ByDefinition.Reach(delays, limit)), GreedyDesign.Optimal(fibers, limit)[0].Reach));
     }
 
     [Fact]
@@ -102,19 +102,22 @@ public sealed class GreedyDesignTests
     public void A_partition_has_positive_parts_and_up_to_1024_fibers()
     {
         Assert.Equal(1024, Partition.Parse("1000,24").Fibers);
-        Assert.All(["1000,25", "3,0", "", "3,x", "99999999999"], text => Checks.Refused("partition", () => Partition.Parse(text)));
+        Assert.All(
+            ["1000,25", "3,0", "", "3,x", "99999999999"], text => Checks.Refused("partition", () => Partition.Parse(text)));
         Checks.Refused("partition", () => Partition.From([int.MaxValue, int.MaxValue, 3]));
     }
 
-    private static List<(long Last, long Reach, string Parts)> WithOneMorePart(List<(long Last, long Reach, string Parts)>[] kept, int fibers)
+    private static List<Start> WithOneMorePart(List<Start>[] kept, int fibers)
     {
-        (long Last, long Reach, string Parts)[] grown =
+        Start[] grown =
         [
             .. from part in Enumerable.Range(1, fibers)
                from state in kept[fibers - part]
                let last = (2 * state.Last) + ((part - 1) * (state.Reach + 1))
-               select (last, state.Reach + last, $"{state.Parts},{part}"),
+               select new Start(last, state.Reach + last, $"{state.Parts},{part}"),
         ];
         return [.. grown.Where(state => !grown.Any(other => other.Last >= state.Last && other.Reach > state.Reach))];
     }
+
+    private sealed record Start(long Last, long Reach, string Parts);
 }

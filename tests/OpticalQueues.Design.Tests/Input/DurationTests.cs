@@ -35,21 +35,24 @@ public sealed class DurationTests
     [InlineData("-1ns", "negative")]
     [InlineData("0.5ps", "finer than a picosecond")]
     [InlineData("8640000000000000001ps", "100 days")]
-    public void A_refusal_names_its_cause(string text, string cause) => Checks.Refused("slot", () => Duration.Parse(text, "slot"), cause);
+    public void A_refusal_names_its_cause(string text, string cause) =>
+        Checks.Refused("slot", () => Duration.Parse(text, "slot"), cause);
 
     [Fact]
-    public void What_is_written_reads_back() => Gen.Select(Gen.Long[0, HundredDays], Gen.Int[0, 18], Gen.Int[0, 18]).ForAll(3000, draw =>
-    {
-        long cut = (long)Math.Pow(10, draw.Item2), round = (long)Math.Pow(10, draw.Item3);
-        var duration = Duration.FromPicoseconds(draw.Item1 / cut / round * round);
-        Assert.Equal(duration, Duration.Parse(duration.ToString(), "slot"));
-    });
+    public void What_is_written_reads_back() =>
+        Gen.Select(Gen.Long[0, HundredDays], Gen.Int[0, 18], Gen.Int[0, 18]).ForAll(3000, draw =>
+        {
+            long cut = (long)Math.Pow(10, draw.Item2), round = (long)Math.Pow(10, draw.Item3);
+            var duration = Duration.FromPicoseconds(draw.Item1 / cut / round * round);
+            Assert.Equal(duration, Duration.Parse(duration.ToString(), "slot"));
+        });
 
     [Fact]
     public void Any_text_gives_a_value_or_a_short_refusal()
     {
         Gen<string> piece = Gen.OneOf(
-            Gen.OneOf("0", "1", "9999", ".", "e", "E-", "+", "-", "_", " ", ",", "ns", "\u00b5s", "min", "km", "\u0663", "\0", "\u001b"),
+            Gen.OneOf("0", "1", "9999", ".", "e", "E-", "+", "-", "_", " ", ","),
+            Gen.OneOf("ns", "\u00b5s", "min", "km", "\u0663", "\0", "\u001b"),
             Gen.Char.Select(c => c.ToString()),
             Gen.Select(Gen.OneOf('0', '9', ' ', 's'), Gen.OneOf(20, 400, 19_000, 100_000), (c, count) => new string(c, count)));
         Func<string, string, object>[] parsers =
@@ -74,5 +77,6 @@ public sealed class DurationTests
     [InlineData("1ps", 1)]
     [InlineData("100ns", 1)]
     [InlineData("30s", 300_000_000)]
-    public void A_time_span_is_never_shorter(string text, long ticks) => Assert.Equal(ticks, Duration.Parse(text, "ttl").ToTimeSpan().Ticks);
+    public void A_time_span_is_never_shorter(string text, long ticks) =>
+        Assert.Equal(ticks, Duration.Parse(text, "ttl").ToTimeSpan().Ticks);
 }

@@ -34,7 +34,8 @@ public sealed class NumberTests
     [InlineData("5 mm", 0.005)]
     [InlineData("20.4", 20.4)]
     [InlineData("1.2km", 1200)]
-    public void Lengths_are_in_metres(string text, double metres) => Assert.Equal(metres, RealNumber.ParseMetres(text, "tolerance"));
+    public void Lengths_are_in_metres(string text, double metres) =>
+        Assert.Equal(metres, RealNumber.ParseMetres(text, "tolerance"));
 
     [Fact]
     public void An_enum_is_named_in_any_case_and_never_by_number()

@@ -67,7 +67,10 @@ public sealed class BenchOpticsTests
 
     [Fact]
     public void A_budget_that_carries_nothing_says_so() => Checks.Refused(
-        "budget", () => Settle(new() { Fibers = 6 }, QueueKind.Mux, Topology.Crossbar, "MarginDb=14"), "even limit 1", "-6.2 dBm");
+        "budget",
+        () => Settle(new() { Fibers = 6 }, QueueKind.Mux, Topology.Crossbar, "MarginDb=14"),
+        "even limit 1",
+        "-6.2 dBm");
 
     [Fact]
     public void Millions_of_decibels_of_fiber_still_give_a_figure()
@@ -110,7 +113,8 @@ public sealed class BenchOpticsTests
         Assert.Equal(crosstalk, pass.CrosstalkDb, 1e-9);
     }
 
-    private static void AssertResults(RouteOptics route, params (OpticalTest Test, double Value, double Headroom)[] expected) => Assert.Equal(
-        expected.Select(result => (result.Test, Math.Round(result.Value, 8), Math.Round(result.Headroom, 8))),
-        route.Results.Select(result => (result.Test, Math.Round(result.Value, 8), Math.Round(result.HeadroomDb, 8))));
+    private static void AssertResults(RouteOptics route, params (OpticalTest Test, double Value, double Headroom)[] expected) =>
+        Assert.Equal(
+            expected.Select(result => (result.Test, Math.Round(result.Value, 8), Math.Round(result.Headroom, 8))),
+            route.Results.Select(result => (result.Test, Math.Round(result.Value, 8), Math.Round(result.HeadroomDb, 8))));
 }

@@ -11,7 +11,8 @@ public sealed class BudgetTests
     [InlineData("MarginDb=1,5", "MarginDb is '1,5'")]
     [InlineData("NoiseFigureDb=5", "lacks RequiredOsnrDb")]
     [InlineData("RequiredOsnrDb=20", "lacks NoiseFigureDb")]
-    public void A_wrong_setting_is_named(string change, string words) => Checks.Refused("budget", () => Budgets.With(change), words);
+    public void A_wrong_setting_is_named(string change, string words) =>
+        Checks.Refused("budget", () => Budgets.With(change), words);
 
     [Fact]
     public void One_refusal_lists_every_fault() =>

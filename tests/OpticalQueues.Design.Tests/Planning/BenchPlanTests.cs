@@ -19,7 +19,8 @@ public sealed class BenchPlanTests
     [InlineData(2, Topology.Cascade, "15.196ns")]
     public void The_dead_time_is_switching_cutting_errors_and_a_cascades_transit(int limit, Topology topology, string deadTime)
     {
-        var plan = BenchPlan.Of(Request("1,2,4", limit) with { Switching = Time("10ns"), Transit = Time("5ns"), Topology = topology });
+        var plan =
+            BenchPlan.Of(Request("1,2,4", limit) with { Switching = Time("10ns"), Transit = Time("5ns"), Topology = topology });
         Assert.Equal(deadTime, plan.DeadTime.ToString());
         Assert.Equal(topology == Topology.Crossbar, plan.Notes.Any(note => note.Contains("transit", StringComparison.Ordinal)));
     }
@@ -28,7 +29,8 @@ public sealed class BenchPlanTests
     [InlineData("100ns", "0", "overhead", "100.001ns")]
     [InlineData("0", "100ns", "dead time", "100.197ns")]
     [InlineData("120ns", "150ns", "dead time", "150.197ns")]
-    public void A_filled_slot_is_refused_with_the_shortest_that_works(string overhead, string switching, string cause, string shortest)
+    public void A_filled_slot_is_refused_with_the_shortest_that_works(
+        string overhead, string switching, string cause, string shortest)
     {
         Checks.Refused("slot", () => Plan(Time("100ns")), cause, $"works is {shortest}.");
         Checks.Refused("slot", () => Plan(Duration.FromPicoseconds(Time(shortest).Picoseconds - 1)));
@@ -54,7 +56,8 @@ public sealed class BenchPlanTests
     {
         PlanRequest request = Request("1", 1);
         Assert.Empty(BenchPlan.Of(request with { Choice = new() { Fibers = 254, Limit = 2 } }).Notes);
-        Assert.Throws<InvalidRequestException>(BenchPlan.Of(request with { Choice = new() { Fibers = 255, Limit = 2 } }).RequireRunnable);
+        Assert.Throws<InvalidRequestException>(
+            BenchPlan.Of(request with { Choice = new() { Fibers = 255, Limit = 2 } }).RequireRunnable);
         Assert.Equal(2, BenchPlan.Of(Request($"1,{(1L << 62) - 2}", 1)).Cuts.Count);
         Checks.Refused("delays", () => BenchPlan.Of(Request($"1,{(1L << 62) - 1}", 1)), "2^62");
     }

@@ -26,10 +26,11 @@ public sealed class MuxSizeTests
     {
         // With the load in percent, backlog n has the weight load^2n (200 - load)^2(reach - n).
         (int percent, int reach) = draw;
-        BigInteger[] weights =
-            [.. Enumerable.Range(0, reach + 1).Select(n => BigInteger.Pow(percent, 2 * n) * BigInteger.Pow(200 - percent, 2 * (reach - n)))];
-        double expected = (double)weights[reach] / (double)weights.Aggregate(BigInteger.Add) * percent / 400;
+        BigInteger total = Enumerable.Range(0, reach + 1).Select(Weight).Aggregate(BigInteger.Add);
+        double expected = (double)Weight(reach) / (double)total * percent / 400;
         Assert.Equal(1, MuxLoss.Of(percent / 100.0, reach) / expected, 1e-12);
+
+        BigInteger Weight(int n) => BigInteger.Pow(percent, 2 * n) * BigInteger.Pow(200 - percent, 2 * (reach - n));
     });
 
     [Fact]
