@@ -49,4 +49,9 @@ public sealed class CommandLineTests
             new TextTable("Name", ">Slots").Add("[red]a\u001b[0m", huge).Add("b", 1).ToString().Split(Environment.NewLine);
         Assert.Equal([$"[red]a\ufffd[0m  {huge}", "b".PadRight(11 + $"{huge}".Length) + "1"], lines[1..]);
     }
+
+    [Fact]
+    public void Wide_letters_keep_their_columns() => Assert.Equal(
+        ["Bench  State", "\u5149\u8def   idle"],
+        new TextTable("Bench", "State").Add("\u5149\u8def", "idle").ToString().Split(Environment.NewLine));
 }

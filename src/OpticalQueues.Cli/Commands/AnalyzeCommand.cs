@@ -6,6 +6,8 @@ namespace OpticalQueues.Cli.Commands;
 
 internal static class AnalyzeCommand
 {
+    private const double MaxJsonMegabytes = 32;
+
     public static Command Create(Terminal terminal)
     {
         Command command = new("analyze", "Show how far some fibers reach, and which queues they serve.");
@@ -15,6 +17,7 @@ internal static class AnalyzeCommand
             var analysis = Analysis.Of(fibers.Read(parsed));
             if (parsed.WantsJson())
             {
+                analysis.RequireListsWithin(MaxJsonMegabytes);
                 terminal.Print(ToJson(analysis));
             }
             else

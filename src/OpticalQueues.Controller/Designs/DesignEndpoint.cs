@@ -1,4 +1,3 @@
-using System.Numerics;
 using Grpc.Core;
 using OpticalQueues.Design;
 using V1 = OpticalQueues.Protocol.V1;
@@ -9,7 +8,7 @@ namespace OpticalQueues.Controller.Designs;
 internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
 {
     // Clients refuse a message above 4 MiB unless told otherwise. This leaves room for the rest of a response.
-    private const int MaxListBytes = 3_500_000;
+    private const double MaxListMegabytes = 3.5;
 
     private static readonly SemaphoreSlim Searches = new(Math.Max(1, Environment.ProcessorCount / 2));
 
@@ -36,7 +35,7 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
     public override Task<V1.AnalyzeResponse> Analyze(V1.AnalyzeRequest request, ServerCallContext context)
     {
         var analysis = Analysis.Of(request.Choice.ToChoice());
-        RequireRoomFor(analysis);
+        analysis.RequireListsWithin(MaxListMegabytes);
         return Task.FromResult(new V1.AnalyzeResponse
         {
             Reach = analysis.Reach.ToText(),
@@ -94,22 +93,5 @@ internal sealed class DesignEndpoint : V1.DesignService.DesignServiceBase
         {
             Searches.Release();
         }
-    }
-
-    // Only this response can outgrow a message: it repeats the reach for each limit, and spells out delays such as 1e9999.
-    private static void RequireRoomFor(Analysis analysis)
-    {
-        long delayBytes = analysis.Delays.Sum(BytesOf);
-        if (delayBytes + analysis.ReachByLimit.Sum(BytesOf) > MaxListBytes)
-        {
-            throw delayBytes > MaxListBytes / 2
-                ? new InvalidRequestException("delays", "The response would be above 4 MB. Use fewer or shorter delays.")
-                : new InvalidRequestException(
-                    "limit",
-                    $"The response would be above 4 MB. A limit above {analysis.Delays.Count} adds nothing, so use that.");
-        }
-
-        // A bit is under a third of a digit, and a string has a tag and a length.
-        static long BytesOf(BigInteger number) => (number.GetBitLength() / 3) + 4;
     }
 }

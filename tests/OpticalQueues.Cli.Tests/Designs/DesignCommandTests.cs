@@ -49,6 +49,7 @@ public sealed class DesignCommandTests
     [InlineData("design --fibers 40 --limit 20 --all", "100,000")]
     [InlineData("design --partition 3,3 --all", "one design")]
     [InlineData("design --partition 3,3 --limit 1", "limit 2")]
+    [InlineData("analyze --fibers 1024 --limit 1e6", "32 MB")]
     [InlineData("route 18 --partition 3,3", "Use 0 to 17.")]
     [InlineData("route -1 --partition 3,3", "0 slots or more")]
     [InlineData("size --load 1.2 --loss 1e-9 --limit 3", "overload")]
