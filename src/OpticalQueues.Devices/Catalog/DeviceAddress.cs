@@ -37,7 +37,7 @@ internal sealed record DeviceAddress
         DeviceKind[] kinds = Enum.GetValues<DeviceKind>();
         int kind = Array.FindIndex(kinds, kind => EnumNames.Of(kind).Equals(parts[0], StringComparison.OrdinalIgnoreCase));
         return kind >= 0 && parts is [_, { Length: > 0 } place] && !place.Any(char.IsControl)
-            ? Of(kinds[kind], place.StartsWith("tcp:", StringComparison.OrdinalIgnoreCase) || place.Contains("://") ? ParseTcp(place) : new SerialEndpoint(place))
+            ? Of(kinds[kind], IsMeantForNetwork(place) ? ParseTcp(place) : new SerialEndpoint(place))
             : throw new InvalidRequestException(
                 Field,
                 $"{UserText.Quote(text)} is not a device. Write {EmulatorName}, KIND:PORT or KIND:tcp://HOST:PORT, where KIND is one of "
@@ -45,6 +45,9 @@ internal sealed record DeviceAddress
     }
 
     public override string ToString() => Kind is { } kind ? $"{EnumNames.Of(kind)}:{Endpoint}" : EmulatorName;
+
+    // HOST:PORT without its scheme would otherwise be reported as a missing serial port.
+    private static bool IsMeantForNetwork(string place) => place.Contains("://") || (place.Contains(':') && !place.Contains('/'));
 
     private static TcpEndpoint ParseTcp(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out Uri? uri)

@@ -68,7 +68,7 @@ internal sealed class Conversation(LinkPlan plan) : IAsyncDisposable
         await LeaveGapAsync(cancellation);
         try
         {
-            await Deadlines.OneTry.ExecuteAsync(async token => await Link.WriteAsync(bytes, token), cancellation);
+            await Deadlines.OneTry.ExecuteAsync(async token => await WriteAsync(bytes, token), cancellation);
         }
         catch (TimeoutRejectedException)
         {
@@ -165,7 +165,7 @@ internal sealed class Conversation(LinkPlan plan) : IAsyncDisposable
             async token =>
             {
                 _heardBefore = Link.BytesHeard;
-                await Link.WriteAsync(bytes, token);
+                await WriteAsync(bytes, token);
                 string line;
                 while (!isReply(line = await Link.ReadLineAsync(token)))
                 {
@@ -185,7 +185,11 @@ internal sealed class Conversation(LinkPlan plan) : IAsyncDisposable
         {
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(rest.TotalMilliseconds)), plan.Clock, cancellation);
         }
+    }
 
+    private async Task WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
+    {
+        await Link.WriteAsync(bytes, cancellation);
         _lastSent = plan.Clock.GetTimestamp();
     }
 }

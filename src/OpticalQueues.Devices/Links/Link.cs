@@ -10,11 +10,12 @@ namespace OpticalQueues.Devices.Links;
 internal sealed class Link : IAsyncDisposable
 {
     private const int KeptLines = 64;
-    private static readonly TimeSpan CloseDeadline = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CloseDeadline = TimeSpan.FromMilliseconds(500);
 
     private readonly Channel<string> _lines =
         Channel.CreateBounded<string>(new BoundedChannelOptions(KeptLines) { FullMode = BoundedChannelFullMode.DropOldest });
 
+    private readonly TaskCompletionSource _gone = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly OpenPort _port;
     private readonly Dialect _dialect;
     private readonly string _name;
@@ -22,7 +23,6 @@ internal sealed class Link : IAsyncDisposable
     private readonly LineSplitter _splitter;
     private Task _lastWrite = Task.CompletedTask;
     private volatile DeviceException? _readFailure;
-    private volatile bool _broken;
     private volatile string? _notice;
     private long _bytesHeard;
 
@@ -59,22 +59,21 @@ internal sealed class Link : IAsyncDisposable
 
     public async Task WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
     {
-        await _lastWrite.WaitAsync(cancellation);
+        await FinishWriteAsync(cancellation);
         cancellation.ThrowIfCancellationRequested();
-        if (!_broken)
-        {
-            _log?.Invoke(WireText.ForLog('>', bytes.Span));
-            _lastWrite = WriteWholeAsync(bytes);
-            await _lastWrite.WaitAsync(cancellation);
-        }
-
-        if (_broken)
-        {
-            throw Gone();
-        }
+        _log?.Invoke(WireText.ForLog('>', bytes.Span));
+        _lastWrite = WriteWholeAsync(bytes);
+        await FinishWriteAsync(cancellation);
     }
 
-    public string? TryReadLine() => _lines.Reader.TryRead(out string? line) ? line : null;
+    public string? TryReadLine()
+    {
+        // Lines that came in one read are seen together.
+        lock (_splitter)
+        {
+            return _lines.Reader.TryRead(out string? line) ? line : null;
+        }
+    }
 
     public async ValueTask<string> ReadLineAsync(CancellationToken cancellation)
     {
@@ -90,7 +89,7 @@ internal sealed class Link : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        _broken = true;
+        _gone.TrySetResult();
 
         // Closing a port can hang, so it gets a thread that can be left behind.
         await CloseAsync(_port.Stream);
@@ -102,7 +101,17 @@ internal sealed class Link : IAsyncDisposable
 
     private static async Task CloseAsync(IDisposable part) =>
         await Task.Factory.StartNew(part.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .WaitAsync(CloseDeadline / 2).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            .WaitAsync(CloseDeadline).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task FinishWriteAsync(CancellationToken cancellation)
+    {
+        // A write that a SerialPort is given just after a hang-up neither ends nor fails.
+        await Task.WhenAny(_lastWrite, _gone.Task).WaitAsync(cancellation);
+        if (_gone.Task.IsCompleted)
+        {
+            throw Gone();
+        }
+    }
 
     private async Task WriteWholeAsync(ReadOnlyMemory<byte> bytes)
     {
@@ -112,7 +121,7 @@ internal sealed class Link : IAsyncDisposable
         }
         catch (Exception error) when (IsBreak(error))
         {
-            _broken = true;
+            _gone.TrySetResult();
         }
     }
 
@@ -126,7 +135,7 @@ internal sealed class Link : IAsyncDisposable
                 Hear(buffer.AsSpan(0, count));
             }
 
-            _broken = true;
+            _gone.TrySetResult();
         }
         catch (InvalidDataException overlong)
         {
@@ -137,7 +146,7 @@ internal sealed class Link : IAsyncDisposable
         catch (Exception error) when (IsBreak(error))
         {
             // After its first exception a SerialPort hangs instead of failing again.
-            _broken = true;
+            _gone.TrySetResult();
         }
         finally
         {

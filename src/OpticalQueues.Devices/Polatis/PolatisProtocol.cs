@@ -39,7 +39,7 @@ internal sealed partial class PolatisProtocol(Conversation conversation) : Matri
     /// <summary>Reads <c>(E,E,D,F)</c>.</summary>
     public static string[]? ParsePortStates(string reply) =>
         reply.Trim(' ') is ['(', .. var list, ')']
-        && list.Split(',', StringSplitOptions.TrimEntries) is var states
+        && list.Split(',').Select(state => state.Trim(' ')).ToArray() is var states
         && states.All(state => state is "E" or "D" or "F")
             ? states
             : null;

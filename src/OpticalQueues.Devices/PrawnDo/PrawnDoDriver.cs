@@ -60,7 +60,8 @@ internal sealed class PrawnDoDriver(Conversation conversation, PinMap pins, Boar
         }
     }
 
-    public ValueTask ParkAsync(CancellationToken cancellationToken) => Protocol.StopAsync(_expected = pins.Parked, cancellationToken);
+    public async ValueTask ParkAsync(CancellationToken cancellationToken) =>
+        await Protocol.StopAsync(_expected = pins.Parked, cancellationToken);
 
     public async ValueTask CheckAsync(CancellationToken cancellationToken)
     {

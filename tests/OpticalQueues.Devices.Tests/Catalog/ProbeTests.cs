@@ -1,0 +1,78 @@
+using OpticalQueues.Design;
+using OpticalQueues.Devices.Twins;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Devices.Tests;
+
+public sealed class ProbeTests
+{
+    [Theory]
+    [MemberData(nameof(Rig.Devices), MemberType = typeof(Rig))]
+    public async Task A_probe_sends_only_queries_and_shows_the_state(string name)
+    {
+        await using Rig rig = await Rig.ConnectedAsync(name);
+        await rig.HoldAsync(0);
+        await rig.Driver.DisposeAsync();
+        rig.Commands.Clear();
+
+        DeviceReport report = await DeviceProbe.RunAsync(DeviceAddress.Parse(rig.Server.Device), new(), null, rig.Clock, default);
+
+        Assert.All(rig.Commands, command => Assert.Matches(@"^([^;]*\?|ver|brd|sts|gto)\r?$", command));
+        Assert.True(report switch
+        {
+            MatrixReport matrix => matrix.Connections.Single() is (1, var output) && output == rig.Output(1),
+            _ => report is SequencerReport { Pins: 0, Board.Words: 30_000 },
+        });
+    }
+
+    [Theory]
+    [InlineData("polatis", "dicon", "is a DiCon switch, not a Polatis switch")]
+    [InlineData("polatis", "prawndo", "is a PrawnDO, not a Polatis switch")]
+    [InlineData("dicon", "polatis", "is a Polatis switch, not a DiCon switch")]
+    [InlineData("dicon", "prawndo", "is a PrawnDO, not a DiCon switch")]
+    [InlineData("prawndo", "polatis", "is a Polatis switch, not a PrawnDO")]
+    [InlineData("prawndo", "dicon", "is a DiCon switch, not a PrawnDO")]
+    public async Task The_wrong_kind_of_device_is_named(string said, string actual, string words)
+    {
+        var line = new TwinLine(Rig.TwinOf(EnumNames.Parse<DeviceKind>(actual, "kind")));
+        var clock = new HeldDeadlines();
+        bool unanswered = false;
+        clock.Started += () => unanswered = false;
+        var endpoint = new MemoryEndpoint(sent =>
+        {
+            string reply = line.Respond(sent);
+            unanswered = reply.Length == 0;
+            return reply;
+        });
+
+        Task probe = DeviceProbe.RunAsync(DeviceAddress.Of(EnumNames.Parse<DeviceKind>(said, "kind"), endpoint), new(), null, clock, default);
+
+        await clock.PassUntilDoneAsync(probe, () => unanswered).FailsAsync(DeviceTrouble.Faulted, words, $"{actual}:memory");
+    }
+
+    [Fact]
+    public async Task Another_instrument_is_quoted()
+    {
+        var address = DeviceAddress.Of(DeviceKind.Polatis, new MemoryEndpoint(_ => "ACME,Power meter,17,1.0\r\n"));
+        var clock = new HeldDeadlines();
+        bool heard = false;
+        clock.Started += () => heard = false;
+
+        Task probe = DeviceProbe.RunAsync(address, new() { LogBytes = true }, line => heard = line[0] == '<', clock, default);
+
+        await clock.PassUntilDoneAsync(probe, () => heard).FailsAsync(DeviceTrouble.Faulted, "not what a Polatis switch answers");
+    }
+
+    [Fact]
+    public async Task A_closed_tcp_port_is_told_from_a_silent_one()
+    {
+        await using var rig = new Rig("polatis/tcp");
+        Task Probe() => DeviceProbe.RunAsync(DeviceAddress.Parse(rig.Server.Device), new(), null, rig.Clock, default);
+        rig.Server.Unplug();
+        await Probe().FailsAsync(DeviceTrouble.Offline, "Nothing listens");
+
+        rig.Server.Fail(TwinFault.Mute);
+
+        await rig.Clock.PassUntilDoneAsync(Probe(), () => !rig.Commands.IsEmpty).FailsAsync(DeviceTrouble.Offline, "No answer");
+    }
+}

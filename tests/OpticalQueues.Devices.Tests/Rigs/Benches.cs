@@ -1,0 +1,28 @@
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Devices.Tests;
+
+/// <summary>The small bench of these tests: fibers of 1, 2 and 3 slots under a limit of 2, which reach 5.</summary>
+internal static class Benches
+{
+    public static BenchLayout For(DeviceKind? kind, string delays = "1,2,3", QueueKind queue = QueueKind.Decompressor) =>
+        new(queue, FiberDelays.Parse(delays), 2, kind == DeviceKind.PrawnDo ? Topology.Cascade : Topology.Crossbar);
+
+    public static RunPlan Plan(this BenchLayout layout, params (long Slot, long Delay)[] arrivals) =>
+        layout.Plan(Trace.Of(arrivals.Select(arrival => Arrival.WithDelay(arrival.Slot, arrival.Delay))));
+
+    public static RunPlan Plan(this BenchLayout layout, Traffic traffic, string slot = "50ns") =>
+        new(layout, traffic) { Slot = layout.Wiring.Topology == Topology.Cascade ? Duration.Parse(slot, "slot") : null };
+
+    public static async Task<DeviceException> FailsAsync(this Task work, DeviceTrouble trouble, params string[] words) =>
+        Is(await Assert.ThrowsAsync<DeviceException>(() => work), trouble, words);
+
+    public static DeviceException Is(Exception? error, DeviceTrouble trouble, params string[] words)
+    {
+        DeviceException failure = Assert.IsType<DeviceException>(error);
+        Assert.True(failure.Trouble == trouble, $"{failure.Trouble}: {failure.Message}");
+        Assert.All(words, word => Assert.True(failure.Message.Contains(word, StringComparison.Ordinal), $"No '{word}' in: {failure.Message}"));
+        return failure;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Collections.Concurrent;
+using OpticalQueues.Design;
+using OpticalQueues.Devices.Dicon;
+using OpticalQueues.Devices.Matrices;
+using OpticalQueues.Devices.Polatis;
+using OpticalQueues.Devices.PrawnDo;
+using OpticalQueues.Devices.Twins;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Devices.Tests;
+
+/// <summary>A driver and its twin, joined by a real SerialPort on a pseudo-terminal or by a loopback socket.</summary>
+internal sealed class Rig : IAsyncDisposable
+{
+    /// <summary>Switches 0 to 3, all cross.</summary>
+    private const ushort ParkedPins = 0b1111;
+
+    private volatile string _lastLogged = "";
+
+    /// <param name="name">A kind and a link, such as <c>dicon/pty</c>.</param>
+    /// <param name="settings">The driver's settings.</param>
+    /// <param name="layout">The bench, if not the usual one.</param>
+    /// <param name="twin">The twin, if not the usual one.</param>
+    public Rig(string name, DeviceSettings? settings = null, BenchLayout? layout = null, Twin? twin = null)
+    {
+        DeviceKind kind = EnumNames.Parse<DeviceKind>(name.Split('/')[0], "kind");
+        Server = Serve(twin ?? TwinOf(kind), name.Split('/')[1]);
+        Server.Received += Commands.Enqueue;
+        Clock.Started += () => _lastLogged = "";
+        Layout = layout ?? Benches.For(kind);
+        Driver = DeviceCatalog.Create(
+            DeviceAddress.Parse($"{EnumNames.Of(kind)}:{Server.Address}"),
+            (settings ?? new DeviceSettings()) with { LogBytes = true },
+            Layout,
+            line => _lastLogged = line,
+            Clock);
+    }
+
+    public static TheoryData<string> Matrices => ["polatis/pty", "polatis/tcp", "dicon/pty", "dicon/tcp"];
+
+    public static TheoryData<string> Devices => ["polatis/pty", "polatis/tcp", "dicon/pty", "dicon/tcp", "prawndo/pty", "prawndo/tcp"];
+
+    public TwinServer Server { get; }
+
+    public BenchLayout Layout { get; }
+
+    public ICrossbarDriver Driver { get; }
+
+    public HeldDeadlines Clock { get; } = new();
+
+    public ConcurrentQueue<string> Commands { get; } = new();
+
+    public MatrixTwin Matrix => (MatrixTwin)Server.Twin;
+
+    public PrawnDoTwin Board => (PrawnDoTwin)Server.Twin;
+
+    /// <summary>Whether the device has sent something under the deadline that is now running.</summary>
+    public bool HasAnswered => _lastLogged.StartsWith('<');
+
+    /// <summary>Whether the deadline that is now running is that of an identity query.</summary>
+    public bool AwaitsIdentity => _lastLogged is @"> *idn?\r\n" or @"> *IDN?\r" or @"> ver\n";
+
+    public bool IsParked => Server.Twin is PrawnDoTwin board
+        ? board is { Pins: ParkedPins, Status: RunStatus.Stopped or RunStatus.Aborted }
+        : !Matrix.Connections.Keys.Any(input => input <= Layout.Wiring.PortCount);
+
+    public static Twin TwinOf(DeviceKind kind) => kind switch
+    {
+        DeviceKind.Polatis => new PolatisTwin(),
+        DeviceKind.Dicon => new DiconTwin(size: 7),
+        _ => new PrawnDoTwin(),
+    };
+
+    public static TwinServer Serve(Twin twin, string link)
+    {
+        Assert.SkipWhen(link == "pty" && !PseudoTerminalPort.IsSupported, "This system has no pseudo-terminals.");
+        return link == "pty" ? TwinServer.OnPseudoTerminal(twin) : TwinServer.OnLoopback(twin);
+    }
+
+    public static async Task<Rig> ConnectedAsync(string name, DeviceSettings? settings = null, BenchLayout? layout = null, Twin? twin = null)
+    {
+        var rig = new Rig(name, settings, layout, twin);
+        await rig.ConnectAsync();
+        rig.Commands.Clear();
+        return rig;
+    }
+
+    /// <summary>The twin's own number for its nth output.</summary>
+    public int Output(int nth) => Server.Twin is PolatisTwin polatis ? polatis.Size + nth : nth;
+
+    public Task<string> ConnectAsync() => Driver.ConnectAsync(default).AsTask();
+
+    public Task CheckAsync() => Driver.CheckAsync(default).AsTask();
+
+    public Task ParkAsync() => Driver.ParkAsync(default).AsTask();
+
+    public Task HoldAsync(long delay, CancellationToken cancellation = default) => SlotLoop.HoldAsync(Layout, delay, Driver, cancellation);
+
+    public Task<RunSummary> RunAsync(params (long Slot, long Delay)[] arrivals) => SlotLoop.RunAsync(Layout.Plan(arrivals), Driver);
+
+    public async ValueTask DisposeAsync()
+    {
+        await Driver.DisposeAsync();
+        Server.Dispose();
+    }
+}
