@@ -13,7 +13,6 @@ internal sealed class Pacer : IDisposable
 
     // A heartbeat takes a round trip, so none is started just before a frame is due.
     private const long HeartbeatMargin = 250 * Millisecond;
-    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
 
     private readonly ManualResetEventSlim _wake = new();
     private readonly ICrossbarDriver _driver;
@@ -82,7 +81,7 @@ internal sealed class Pacer : IDisposable
 
     private void Wait(Int128 until)
     {
-        var untilHeartbeat = HeartbeatInterval - _time.GetElapsedTime(_lastExchange);
+        var untilHeartbeat = Heartbeat.Interval - _time.GetElapsedTime(_lastExchange);
         if (until <= HeartbeatMargin)
         {
             Sleep((long)until);

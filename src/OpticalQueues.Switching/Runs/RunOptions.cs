@@ -9,6 +9,9 @@ public sealed record RunOptions
     /// <summary>The clock for pacing and for the heartbeat.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
+    /// <summary>How long to wait before the first frame, for light from before the last parking to leave the fibers.</summary>
+    internal TimeSpan Drain { get; init; }
+
     /// <summary>The most packets in flight, or finished and waiting for an earlier one. More fails the run.</summary>
     internal int MaxInFlight { get; init; } = 50_000_000;
 

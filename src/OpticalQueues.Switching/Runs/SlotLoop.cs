@@ -76,6 +76,7 @@ public static class SlotLoop
         audience.Start(tally.Summarize);
         cause ??= Catching(() =>
         {
+            Heartbeat.KeepAsync(driver, options.Drain, options.Time, stop).Wait();
             using var pacer = new Pacer(driver, plan.Traffic, timing == Timing.Paced ? plan.Slot : null, options.Time, tally, stop);
             playback.Play(block => driver.ApplyAsync(block, stop).Wait(), driver as EmulatedFabric, pacer, Slots.Never, stop);
         });
@@ -95,6 +96,7 @@ public static class SlotLoop
         cause ??= Catching(() =>
         {
             audience.ThrowIfFailed();
+            Heartbeat.KeepAsync(sequencer, options.Drain, options.Time, stop).Wait();
             sequencer.PlayAsync(stop).Wait();
         });
 

@@ -1,0 +1,26 @@
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Controller.Benches;
+
+/// <summary>What a caller that starts a run gets: the new run or, if it repeats a request id, the run of the first request.</summary>
+/// <param name="Active">The run, unless it was only found in the records.</param>
+/// <param name="Ended">How it ends.</param>
+/// <param name="IsRepeat">Whether an earlier request started it.</param>
+internal sealed record RunTicket(ActiveRun? Active, Task<V1.Run> Ended, bool IsRepeat)
+{
+    /// <summary>The run once it has been accepted.</summary>
+    public async Task<V1.Run> StartedAsync(CancellationToken cancellation)
+    {
+        await (Active?.Started ?? Ended).WaitAsync(cancellation);
+        return Active?.ToMessage() ?? await Ended;
+    }
+
+    /// <summary>Stops the run, if this request started it and it is still going.</summary>
+    public void Abandon()
+    {
+        if (!IsRepeat && !Ended.IsCompleted)
+        {
+            Active?.Stop("Its caller vanished.");
+        }
+    }
+}

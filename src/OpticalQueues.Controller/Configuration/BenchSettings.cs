@@ -1,0 +1,83 @@
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Designs;
+using OpticalQueues.Design;
+using OpticalQueues.Devices;
+
+namespace OpticalQueues.Controller.Configuration;
+
+/// <summary>The keys of one bench.</summary>
+internal static class BenchSettings
+{
+    private const int LongestName = 64;
+
+    /// <summary>The bench, or null if the section has errors.</summary>
+    public static BenchSpec? Read(string name, Section bench)
+    {
+        var queue = bench.Value("Queue", EnumNames.Parse<QueueKind>);
+        var topology = bench.Value("Topology", EnumNames.Parse<Topology>);
+        var fibers = new FiberChoice
+        {
+            Fibers = bench.Integer("Fibers", 1, Limits.MaxFibers),
+            Limit = bench.Integer("Limit", 1, Limits.MaxLimit),
+            Partition = bench.List("Partition", parts => Partition.Parse(string.Join(',', parts))),
+            Delays = bench.List("Delays", FiberDelays.ParseEach),
+        };
+        var slot = bench.Value("Slot", Duration.Parse);
+        var device = bench.Parse("Device", DeviceAddress.Parse) ?? DeviceAddress.Emulator;
+        var deviceSettings = bench.Child("DeviceSettings", ReadDevice) ?? new();
+        var faults = bench.List("Faults", BenchSpec.ParseFaults) ?? [];
+        var budget = bench.Read("Budget", BudgetSettings.Read);
+
+        // A misspelt key is better reported as that than as the setting that then seems to be missing.
+        bench.RefuseUnknownKeys();
+        return !bench.IsSound ? null : new BenchSpec(RequireName(name), BenchSpec.LayoutOf(queue, topology, fibers, device))
+        {
+            Device = device,
+            DeviceSettings = deviceSettings,
+            Faults = faults,
+            Slot = slot,
+            Budget = budget,
+        }.RequireServable();
+    }
+
+    /// <summary>Benches may share a matrix switch, but not its ports: each would park the other's light.</summary>
+    public static IEnumerable<string> Clashes(IReadOnlyList<BenchSpec> benches) =>
+        from pair in benches.Index()
+        from other in benches.Take(pair.Index)
+        let bench = pair.Item
+        where !bench.Device.IsEmulator && bench.Device == other.Device
+            && (Overlap(bench.DeviceSettings.Inputs, other.DeviceSettings.Inputs) || Overlap(bench.DeviceSettings.Outputs, other.DeviceSettings.Outputs))
+        select $"Benches:{bench.Name}: it shares {bench.Device} with bench {other.Name}. " +
+            "Give each its own device or, on a matrix, its own DeviceSettings Inputs and Outputs.";
+
+    private static bool Overlap(int[]? ports, int[]? others) => ports is null || others is null || ports.Intersect(others).Any();
+
+    // A name goes into routes, metrics and logs, so it holds nothing that any of them would read as syntax.
+    private static string RequireName(string name) =>
+        name.Length is > 0 and <= LongestName && char.IsLetterOrDigit(name[0]) && name[^1] != ' '
+        && name.All(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.')
+            ? name
+            : throw new InvalidRequestException(
+                "bench", $"This name will not do. Use up to {LongestName} letters, digits, spaces and - _ . and begin with a letter or digit.");
+
+    private static DeviceSettings ReadDevice(Section device)
+    {
+        int[]? Numbers(string key) => device.List(key, items => Array.ConvertAll(items, item => WholeNumber.Parse(item, key.ToLowerInvariant(), 0, int.MaxValue)));
+        return new()
+        {
+            Baud = device.Integer(nameof(DeviceSettings.Baud), 1, int.MaxValue),
+            Deadline = device.Text(nameof(DeviceSettings.Deadline)),
+            LogBytes = device.Flag(nameof(DeviceSettings.LogBytes)) ?? false,
+            CommandGap = device.Text(nameof(DeviceSettings.CommandGap)),
+            LineEnding = device.Text(nameof(DeviceSettings.LineEnding)),
+            Inputs = Numbers(nameof(DeviceSettings.Inputs)),
+            Outputs = Numbers(nameof(DeviceSettings.Outputs)),
+            Pins = Numbers(nameof(DeviceSettings.Pins)),
+            InvertedPins = Numbers(nameof(DeviceSettings.InvertedPins)),
+            GatePin = device.Integer(nameof(DeviceSettings.GatePin), 0, int.MaxValue),
+            ClockHertz = device.Integer(nameof(DeviceSettings.ClockHertz), 1, int.MaxValue),
+            ExternalClock = device.Flag(nameof(DeviceSettings.ExternalClock)) ?? false,
+            Trigger = device.Flag(nameof(DeviceSettings.Trigger)) ?? false,
+        };
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+using OpticalQueues.Design;
+
+namespace OpticalQueues.Controller.Configuration;
+
+/// <summary>
+/// Reads one object of the configuration. It collects every error with the key's path, so that one try shows them all, and
+/// it knows which keys were asked for, so that it can refuse the rest.
+/// </summary>
+internal sealed class Section(IConfiguration settings, List<string> errors)
+{
+    private readonly List<string> _known = [];
+    private readonly int _errorsBefore = errors.Count;
+
+    /// <summary>Whether nothing has gone wrong since this section was opened.</summary>
+    public bool IsSound => errors.Count == _errorsBefore;
+
+    public string? Text(string key) => Parse(key, text => text);
+
+    /// <summary>A single value, or the default if it is absent or wrong.</summary>
+    public T? Parse<T>(string key, Func<string, T> parse) => Read(key, section => section.Value is { Length: > 0 } text
+        ? parse(text)
+        : section.GetChildren().Any() ? throw new InvalidRequestException(key, "This takes a single value, not a list or an object.") : default);
+
+    public T? Value<T>(string key, Func<string, string, T> parse)
+        where T : struct => Parse<T?>(key, text => parse(text, key.ToLowerInvariant()));
+
+    public int? Integer(string key, int least, int most) => Value(key, (text, field) => WholeNumber.Parse(text, field, least, most));
+
+    public bool? Flag(string key) => Value(key, (text, field) => bool.TryParse(text, out var flag)
+        ? flag
+        : throw new InvalidRequestException(field, $"{UserText.Quote(text)} is neither true nor false. Use one of them."));
+
+    /// <summary>A list, written as an array or as text with commas. Text wins, since that is how a variable overrides a file.</summary>
+    public T? List<T>(string key, Func<string[], T> parse) => Read(key, section =>
+    {
+        var items = section.GetChildren().ToList();
+        return section.Value is { Length: > 0 } text ? parse(TextList.Split(text))
+            : items.Count == 0 ? default
+            : items.TrueForAll(item => item.Value is not null && int.TryParse(item.Key, CultureInfo.InvariantCulture, out _)) ? parse([.. items.Select(item => item.Value!)])
+            : throw new InvalidRequestException(key, "This takes a list of values, such as [1, 2, 3].");
+    });
+
+    /// <summary>An object, read by <paramref name="read"/> and then checked for unknown keys.</summary>
+    public T? Child<T>(string key, Func<Section, T> read) => Read(key, section => Open(section, read));
+
+    /// <summary>An object whose keys are the user's own names, each for an object.</summary>
+    public List<T> Named<T>(string key, Func<string, Section, T?> read)
+        where T : class => Read(key, section =>
+        {
+            RequireObject(section);
+            return section.GetChildren().Select(child => Try(child.Path, () => Open(child, inner => read(child.Key, inner)))).OfType<T>().ToList();
+        }) ?? [];
+
+    /// <summary>Whatever is at a key, for a reader of its own.</summary>
+    public T? Read<T>(string key, Func<IConfigurationSection, T> read)
+    {
+        _known.Add(key);
+        var section = settings.GetSection(key);
+        return section.Exists() ? Try(section.Path, () => read(section)) : default;
+    }
+
+    /// <summary>Call it once every key has been asked for.</summary>
+    public void RefuseUnknownKeys()
+    {
+        foreach (var section in settings.GetChildren().Where(section => !_known.Contains(section.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            var error = $"{section.Path}: there is no key {UserText.Quote(section.Key)} here. Use one of: {string.Join(", ", _known)}.";
+            if (!errors.Contains(error))
+            {
+                errors.Add(error);
+            }
+        }
+    }
+
+    private static void RequireObject(IConfigurationSection section)
+    {
+        // Configuration turns an array into an object whose keys count from 0.
+        if (section.Value is { Length: > 0 } || section.GetChildren().FirstOrDefault()?.Key == "0")
+        {
+            throw new InvalidRequestException(section.Key, "This takes an object of keys and values, in { }.");
+        }
+    }
+
+    private T Open<T>(IConfigurationSection section, Func<Section, T> read)
+    {
+        RequireObject(section);
+        var inner = new Section(section, errors);
+        var value = read(inner);
+        inner.RefuseUnknownKeys();
+        return value;
+    }
+
+    private T? Try<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidRequestException refusal)
+        {
+            errors.Add($"{path}: {refusal.Message}");
+            return default;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.DependencyInjection;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Configuration;
+
+namespace OpticalQueues.Controller.Hosting;
+
+/// <summary>A running daemon. Disposing it parks every bench, and takes under five seconds whatever callers and devices do.</summary>
+internal sealed class Daemon : IAsyncDisposable
+{
+    // Waiting for the first answers lets a script use a present device at once, and an absent one delays nobody long.
+    private static readonly TimeSpan PatienceAtStart = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan PatienceAtEnd = TimeSpan.FromSeconds(4);
+
+    private readonly WebApplication _host;
+    private readonly Listeners _listeners;
+    private IReadOnlyList<BenchWorker> _workers = [];
+    private Task? _stopped;
+
+    private Daemon(WebApplication host, Listeners listeners) => (_host, _listeners) = (host, listeners);
+
+    public Uri Grpc => _listeners.Grpc;
+
+    public Uri Http => _listeners.Http;
+
+    public IServiceProvider Services => _host.Services;
+
+    public BenchRegistry Benches => Services.GetRequiredService<BenchRegistry>();
+
+    /// <summary>Returns once the daemon takes calls.</summary>
+    /// <param name="settings">What to serve, and where.</param>
+    /// <param name="customize">Adds or replaces services: logging, and in tests the clock and the drivers.</param>
+    /// <param name="cancellation">Abandons the start.</param>
+    /// <exception cref="IOException">A port or the data folder cannot be had.</exception>
+    public static async Task<Daemon> StartAsync(DaemonSettings settings, Action<IServiceCollection> customize, CancellationToken cancellation)
+    {
+        var listeners = new Listeners(settings);
+        var daemon = new Daemon(DaemonHost.Build(settings, listeners, customize), listeners);
+        try
+        {
+            daemon._workers = daemon.Benches.All;
+            await daemon._host.StartAsync(cancellation);
+            await Task.WhenAny(Task.WhenAll(daemon._workers.Select(worker => worker.FirstTry)), Task.Delay(PatienceAtStart, cancellation));
+            if (settings.Demo)
+            {
+                await daemon.Services.GetRequiredService<DemoTraffic>().StartAsync(cancellation);
+            }
+
+            return daemon;
+        }
+        catch (Exception failure)
+        {
+            await daemon.DisposeAsync();
+            if (failure is SocketException || failure.InnerException is AddressInUseException)
+            {
+                throw listeners.Explain(failure);
+            }
+
+            throw;
+        }
+    }
+
+    public ValueTask DisposeAsync() => new(_stopped ??= StopAsync());
+
+    private async Task StopAsync()
+    {
+        // The host gives up on callers sooner than a dead device gives up on parking, so the workers are waited for here.
+        var deadline = Task.Delay(PatienceAtEnd);
+        var stopping = _host.StopAsync();
+        var workers = Task.WhenAll(_workers.Select(worker => worker.ExecuteTask ?? Task.CompletedTask));
+        await Task.WhenAny(Task.WhenAll(stopping, workers), deadline);
+        await _host.DisposeAsync();
+    }
+}

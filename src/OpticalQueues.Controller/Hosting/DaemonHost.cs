@@ -1,0 +1,73 @@
+using Google.Protobuf.Reflection;
+using Google.Rpc;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Configuration;
+using OpticalQueues.Controller.Designs;
+using OpticalQueues.Controller.Services;
+using OpticalQueues.Controller.Store;
+using OpticalQueues.Controller.Streams;
+
+namespace OpticalQueues.Controller.Hosting;
+
+/// <summary>Puts the daemon's parts together.</summary>
+internal static class DaemonHost
+{
+    private const int LargestRequest = 16 << 20;
+
+    public static WebApplication Build(DaemonSettings settings, Listeners listeners, Action<IServiceCollection> customize)
+    {
+        // The empty builder reads no appsettings.json and no ASPNETCORE_ variables, either of which could open other ports.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(listeners.Configure);
+        builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("Grpc", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+        var services = builder.Services;
+        services.Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(2)));
+        services.AddSingleton<IHostLifetime, CallerLifetime>();
+        services.AddSingleton(TimeProvider.System).AddSingleton(settings).AddSingleton(new UploadBudget());
+        services.AddSingleton(_ => RunStore.Open(settings.Data));
+        services.AddSingleton<BenchServices>().AddSingleton<BenchRegistry>().AddSingleton<DemoTraffic>();
+        foreach (var bench in settings.Benches)
+        {
+            services.AddKeyedSingleton(bench.Name, (provider, _) => new BenchWorker(bench, provider.GetRequiredService<BenchServices>()));
+            services.AddSingleton(provider => provider.GetRequiredKeyedService<BenchWorker>(bench.Name));
+            services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<BenchWorker>(bench.Name));
+        }
+
+        services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = LargestRequest;
+            grpc.Interceptors.Add<StatusInterceptor>();
+        }).AddJsonTranscoding(json =>
+        {
+            json.JsonSettings.WriteInt64sAsStrings = true;
+            json.TypeRegistry = TypeRegistry.FromMessages(BadRequest.Descriptor);
+        });
+        services.AddSingleton<StatusInterceptor>().AddSingleton<BenchEndpoint>();
+        services.AddGrpcReflection();
+        services.AddGrpcHealthChecks().AddCheck("daemon", () => HealthCheckResult.Healthy());
+        customize(services);
+
+        var app = builder.Build();
+        app.MapGrpcService<DesignEndpoint>();
+        app.MapGrpcService<BenchEndpoint>();
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
+        return app;
+    }
+
+    /// <summary>Leaves signals to whoever started the daemon.</summary>
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,95 @@
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Messages;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+using OpticalQueues.Traces;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Controller.Streams;
+
+/// <summary>Makes a <see cref="RunOrder"/> of a request and the batches that follow it.</summary>
+internal sealed class RunIntake(V1.StartRunRequest request, UploadBudget budget) : IDisposable
+{
+    private const int MostFileRows = 5_000_000;
+
+    private readonly SlidingBuffer<Arrival> _arrivals = new();
+    private SlidingBuffer<Connection>? _schedule;
+    private long _taken;
+
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    public void Add(V1.ArrivalBatch batch)
+    {
+        Take(_arrivals.Count + batch.Slots.Count <= Trace.MaxArrivals ? batch.Slots.Count : throw Trace.TooLong());
+        batch.CopyTo(_arrivals.Append(batch.Slots.Count));
+    }
+
+    public void Add(V1.ConnectionBatch batch)
+    {
+        _schedule ??= new();
+        Take(_schedule.Count + batch.Slots.Count <= Schedule.MaxConnections ? batch.Slots.Count : throw Schedule.TooLong());
+        batch.CopyTo(_schedule.Append(batch.Slots.Count));
+    }
+
+    public async Task<RunOrder> ToOrderAsync(BenchSpec bench, CancellationToken cancellation)
+    {
+        var slot = RequestFields.OptionalDuration(request.Slot, "slot");
+        var order = request.TrafficCase switch
+        {
+            V1.StartRunRequest.TrafficOneofCase.Synthetic => new RunOrder(request.Synthetic.ToTraffic()),
+            V1.StartRunRequest.TrafficOneofCase.Live => new RunOrder(new LiveTraffic()),
+            V1.StartRunRequest.TrafficOneofCase.Trace => await OffThePoolAsync(OrderOfTrace),
+            V1.StartRunRequest.TrafficOneofCase.Files => await OffThePoolAsync(() => OrderOfFiles(bench.Layout.Queue, bench.SlotFor(slot), cancellation)),
+            _ => throw new InvalidRequestException("traffic", "The run has no traffic. Give synthetic, trace, files or live."),
+        };
+        return order with { Timing = request.Timing.ToTiming(), Slot = slot, RequestId = RequestFields.Label(request.RequestId, "request_id") };
+    }
+
+    public void Dispose() => budget.Return(Interlocked.Exchange(ref _taken, 0));
+
+    // Sorting or reading millions of rows takes seconds, and other callers need the pool's threads.
+    private static Task<RunOrder> OffThePoolAsync(Func<RunOrder> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private RunOrder OrderOfTrace()
+    {
+        var trace = request.Trace;
+        Add(trace.Arrivals ?? new());
+        if (trace.Schedule is { } schedule)
+        {
+            Add(schedule);
+        }
+
+        return new RunOrder(Trace.Sorting(_arrivals.Items))
+        {
+            Schedule = _schedule is null ? null : Schedule.Sorting(_schedule.Items),
+            Moved = trace.Moved >= 0 && trace.Moved <= _arrivals.Count
+                ? trace.Moved
+                : throw new InvalidRequestException("moved", $"{trace.Moved} packets are said to be moved. Use 0 to the number of arrivals."),
+        };
+    }
+
+    private RunOrder OrderOfFiles(QueueKind queue, Duration? slot, CancellationToken cancellation)
+    {
+        if (request.Files.Traces.Count == 0)
+        {
+            throw new InvalidRequestException("files", "No trace file is given. Give one, or one for each input.");
+        }
+
+        Take(MostFileRows);
+        InputFile[] files =
+        [
+            .. request.Files.Traces.Select(file => new InputFile(
+                file.Name.Length > 0 ? RequestFields.Label(file.Name, "name") : "the trace", () => new MemoryStream(file.Content.ToByteArray()))),
+        ];
+        var reading = TraceReader.Read(files, queue, forSchedule: false, slot, cancellation, MostFileRows);
+        Warnings = reading.Warnings;
+        return new RunOrder(reading.Trace) { Moved = reading.Moved };
+    }
+
+    private void Take(int rows)
+    {
+        budget.Take(rows);
+        _taken += rows;
+    }
+}
