@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Grpc.Core;
 using OpticalQueues.Design;
 using OpticalQueues.Switching;
 
@@ -20,7 +21,10 @@ internal static class Failures
     {
         InvalidRequestException => Say(terminal, ExitCode.Invalid, exception.Message),
         DeviceException => Say(terminal, ExitCode.Failed, exception.Message),
-        OperationCanceledException => Say(terminal, ExitCode.Failed, "Stopped."),
+        RpcException { StatusCode: StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.AlreadyExists } refusal =>
+            Say(terminal, ExitCode.Invalid, refusal.Status.Detail),
+        RpcException { StatusCode: not StatusCode.Cancelled } failure => Say(terminal, ExitCode.Failed, failure.Status.Detail),
+        OperationCanceledException or RpcException => Say(terminal, ExitCode.Failed, "Stopped."),
 
         // The reader has seen all it wants, as in "optq ... | head".
         IOException { HResult: BrokenPipe } => ExitCode.Failed,

@@ -17,9 +17,23 @@ internal static class Flags
         return flag;
     }
 
-    /// <summary>
-    /// The value as <paramref name="parse"/> reads it from the text and the field's name, or null if the flag is absent.
-    /// </summary>
+    /// <summary>Makes a flag that may be given several times, and adds it to the command.</summary>
+    public static Option<string[]> AddRepeatedFlag(this Command command, string name, string valueName, string description)
+    {
+        Option<string[]> flag = new(name) { HelpName = valueName, Description = description };
+        command.Options.Add(flag);
+        return flag;
+    }
+
+    /// <summary>Makes a flag that takes no value, and adds it to the command.</summary>
+    public static Option<bool> AddSwitch(this Command command, string name, string description)
+    {
+        Option<bool> flag = new(name) { Description = description };
+        command.Options.Add(flag);
+        return flag;
+    }
+
+    /// <summary>The value as <paramref name="parse"/> reads it from the text and the field's name, or null if the flag is absent.</summary>
     public static T? Read<T>(this ParseResult parsed, Option<string> flag, Func<string, string, T> parse)
         where T : struct => parsed.GetValue(flag) is { } text ? parse(text, flag.Name.TrimStart('-').Replace('-', '_')) : null;
 

@@ -80,7 +80,7 @@ internal sealed class RunStream(IAsyncStreamReader<V1.StreamRunRequest> requests
         return await intake.ToOrderAsync(worker.Status.Spec, caller);
     }
 
-    private IEnumerable<RunObserver> Observers(V1.StreamStart start, RunPlan plan, CancellationToken stopping)
+    private RunObserver[] Observers(V1.StreamStart start, RunPlan plan, CancellationToken stopping)
     {
         var files = ResultFiles.Chunking(start.Files, plan.Layout.Wiring, plan.Slot, chunk => _outbox.Send(new() { Chunk = chunk }, stopping));
         return start.Outcomes || plan.Traffic is LiveTraffic ? [.. files, new OutcomeSender(_outbox, stopping)] : files;

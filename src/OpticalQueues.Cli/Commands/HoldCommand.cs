@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+
+namespace OpticalQueues.Cli.Commands;
+
+internal static class HoldCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var slots = new Argument<string>("delay") { Description = "The delay in slots, from 0 to the reach." };
+        var command = new Command("hold", "Make a bench a fixed delay line, until 'optq park' or, with no daemon, Ctrl-C.") { slots };
+        var benches = new BenchOptions(command);
+        command.SetAction((parsed, cancellation) =>
+        {
+            var delay = WholeNumber.Parse(parsed.GetRequiredValue(slots), "delay", 0, Slots.Bound);
+            return benches.UsingAsync(parsed, HereAsync, ThereAsync, cancellation);
+
+            async Task<int> HereAsync(BenchSpec spec)
+            {
+                await using var bench = new LocalBench(spec, terminal);
+                await bench.HoldAsync(delay, fibers => Print(fibers, "Ctrl-C"), cancellation);
+                terminal.Warn("Parked.");
+                return ExitCode.Success;
+            }
+
+            async Task<int> ThereAsync(RemoteBench bench)
+            {
+                var held = await bench.Client.Benches.HoldAsync(new() { Bench = bench.Name, Lease = bench.Lease, Delay = delay }, bench.Client.Prompt());
+                Print(held.Bench.Hold.Fibers, "'optq park'");
+                return ExitCode.Success;
+            }
+
+            void Print(IReadOnlyList<int> fibers, string until)
+            {
+                if (parsed.WantsJson())
+                {
+                    terminal.Print(new JsonObject { ["fibers"] = Json.Integers(fibers), ["delay"] = Json.Integer(delay) });
+                }
+                else
+                {
+                    var way = fibers.Count == 0 ? "no fiber" : $"fiber{(fibers.Count > 1 ? "s" : "")} {string.Join(", ", fibers)}";
+                    terminal.Print($"Holding a delay of {delay} slots, through {way}, until {until}.");
+                }
+            }
+        });
+        return command;
+    }
+}

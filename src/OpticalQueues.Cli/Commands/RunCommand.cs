@@ -1,0 +1,92 @@
+using System.CommandLine;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Messages;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Cli.Commands;
+
+internal sealed class RunCommand(Command command, Terminal terminal)
+{
+    private readonly BenchOptions _bench = new(command);
+    private readonly TrafficOptions _traffic = new(command);
+    private readonly OutputOptions _outputs = new(command);
+    private readonly Option<bool> _detach = command.AddSwitch("--detach", "Leave the run to the daemon, and return its id at once.");
+    private readonly Option<string> _requestId =
+        command.AddFlag("--request-id", "ID", "Makes a retry safe: the daemon starts one run for each id.");
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("run", "Play arrivals on a bench until its fibers are empty.");
+        command.SetAction(new RunCommand(command, terminal).RunAsync);
+        return command;
+    }
+
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation) => _bench.UsingAsync(
+        parsed, spec => RunHereAsync(parsed, spec, cancellation), bench => RunThereAsync(parsed, bench, cancellation), cancellation);
+
+    private async Task<int> RunHereAsync(ParseResult parsed, BenchSpec spec, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(_detach) || parsed.GetValue(_requestId) is not null)
+        {
+            throw new InvalidRequestException("server", "--detach and --request-id are for a daemon's runs. Give --server and --bench too.");
+        }
+
+        await using var bench = new LocalBench(spec, terminal);
+        using var files = _outputs.Open(parsed, _traffic.InputPaths(parsed));
+        var order = await ReadOrderAsync(parsed, spec.Layout, spec.Slot, cancellation);
+        var progress = new ProgressBar(order.Traffic, terminal);
+        return Finish(parsed, await progress.ShowDuringAsync(bench.RunAsync(order, files, progress, cancellation)), files);
+    }
+
+    private async Task<int> RunThereAsync(ParseResult parsed, RemoteBench bench, CancellationToken cancellation)
+    {
+        using var files = _outputs.Open(parsed, _traffic.InputPaths(parsed));
+        var found = (await bench.Client.Benches.GetBenchAsync(new() { Bench = bench.Name }, bench.Client.Prompt())).Bench;
+        var order = await ReadOrderAsync(parsed, found.Layout.ToLayout(), RequestFields.OptionalDuration(found.Slot, "slot"), cancellation);
+        var progress = new ProgressBar(order.Traffic, terminal);
+        var run = new RemoteRun(bench, order with { RequestId = parsed.GetValue(_requestId) ?? "" }, parsed.GetValue(_detach));
+        return Finish(parsed, await progress.ShowDuringAsync(run.PlayAsync(files, progress, cancellation)), files);
+    }
+
+    // A read of standard input cannot be cancelled, so Ctrl-C leaves it behind.
+    private Task<RunOrder> ReadOrderAsync(ParseResult parsed, BenchLayout layout, Duration? slot, CancellationToken cancellation) =>
+        Task.Run(() => _traffic.Read(parsed, layout, slot, terminal, cancellation), cancellation).WaitAsync(cancellation);
+
+    private int Finish(ParseResult parsed, V1.Run run, OutputFiles files)
+    {
+        try
+        {
+            files.Commit();
+        }
+        finally
+        {
+            Print(parsed, run);
+        }
+
+        if (run.State is V1.RunState.Completed or V1.RunState.Running)
+        {
+            return ExitCode.Success;
+        }
+
+        terminal.Warn($"The run {(run.State == V1.RunState.Failed ? "failed" : $"was {EnumNames.Of(run.State)}")}. {run.Reason}".TrimEnd());
+        return ExitCode.Failed;
+    }
+
+    private void Print(ParseResult parsed, V1.Run run)
+    {
+        if (parsed.WantsJson())
+        {
+            terminal.Print(RunReport.ToJson(run));
+        }
+        else if (run.State == V1.RunState.Running)
+        {
+            terminal.Print($"Run {run.Id} has started on bench {run.Bench}. 'optq runs show' follows it, and 'optq park' stops it.");
+        }
+        else
+        {
+            RunReport.Print(run, terminal);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Configuration;
+using OpticalQueues.Design;
+using OpticalQueues.Devices;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>The flags that name a daemon's bench, or describe one to drive without a daemon. Making one adds them to the command.</summary>
+internal sealed class BenchOptions(Command command)
+{
+    public const string LeaseDescription = "The bench's lease, if it is leased.";
+
+    private readonly ServerOptions _server = new(command, required: false);
+    private readonly Option<string> _bench = command.AddFlag("--bench", "NAME", "The bench, of the daemon or of --config.");
+    private readonly Option<string> _lease = command.AddFlag("--lease", "LEASE", LeaseDescription);
+    private readonly LayoutOptions _layout = new(command);
+    private readonly Option<string> _device =
+        command.AddFlag("--device", "DEVICE", "emulator (the default), KIND:PORT or KIND:tcp://HOST:PORT.");
+
+    private readonly Option<string> _config = command.AddFlag("--config", "FILE", "Drive a bench of this configuration without a daemon.");
+    private readonly Option<bool> _logBytes = command.AddSwitch("--log-bytes", "Log every byte exchanged with the device.");
+
+    /// <summary>Does one thing or the other, depending on whether the flags name a daemon.</summary>
+    public Task<int> UsingAsync(
+        ParseResult parsed, Func<BenchSpec, Task<int>> local, Func<RemoteBench, Task<int>> remote, CancellationToken cancellation)
+    {
+        if (!_server.IsGiven(parsed))
+        {
+            return local(Local(parsed));
+        }
+
+        if (IsDescribed(parsed) || parsed.GetValue(_config) is not null || parsed.GetValue(_logBytes))
+        {
+            throw new InvalidRequestException(
+                "server", "A daemon's bench has its own queue, fibers and device. Leave those flags out, or change it with 'optq configure'.");
+        }
+
+        var name = parsed.GetValue(_bench) ?? throw new InvalidRequestException("bench", "--server needs --bench. 'optq benches' lists the names.");
+        return _server.UsingAsync(parsed, client => remote(new RemoteBench(client, name, parsed.GetValue(_lease) ?? "")), cancellation);
+    }
+
+    private bool IsDescribed(ParseResult parsed) => _layout.AnyGiven(parsed) || parsed.GetValue(_device) is not null;
+
+    private BenchSpec Local(ParseResult parsed)
+    {
+        if (parsed.GetValue(_lease) is not null)
+        {
+            throw new InvalidRequestException("lease", "Only a daemon's bench has a lease. Give --server, or leave out --lease.");
+        }
+
+        var bench = parsed.GetValue(_config) is { } file ? Configured(parsed, file) : Described(parsed);
+        return parsed.GetValue(_logBytes) ? bench with { DeviceSettings = bench.DeviceSettings with { LogBytes = true } } : bench;
+    }
+
+    private BenchSpec Described(ParseResult parsed)
+    {
+        if (parsed.GetValue(_bench) is not null)
+        {
+            throw new InvalidRequestException("server", "--bench names a bench of a daemon or a file. Give --server or --config too.");
+        }
+
+        var device = parsed.GetValue(_device) is { } address ? DeviceAddress.Parse(address) : DeviceAddress.Emulator;
+        return new BenchSpec("", BenchSpec.LayoutOf(_layout.Queue(parsed), _layout.Topology(parsed), _layout.Fibers(parsed), device))
+        {
+            Device = device,
+            Faults = BenchSpec.ParseFaults(_layout.Faults(parsed)),
+        };
+    }
+
+    private BenchSpec Configured(ParseResult parsed, string file)
+    {
+        if (IsDescribed(parsed))
+        {
+            throw new InvalidRequestException("config", "A configured bench has its own queue, fibers and device. Leave those flags out.");
+        }
+
+        var benches = DaemonSettings.Load(file, flags: []).Benches;
+        var name = parsed.GetValue(_bench);
+        return benches.Where(bench => name is null || bench.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only]
+            ? only
+            : throw new InvalidRequestException(
+                "bench", $"Give --bench with one of the benches of {file}: {string.Join(", ", benches.Select(bench => bench.Name))}.");
+    }
+}
+
+/// <summary>A daemon's bench, and the lease to bear on it, which is empty if there is none.</summary>
+internal sealed record RemoteBench(DaemonClient Client, string Name, string Lease);

@@ -1,0 +1,74 @@
+using OpticalQueues.Controller.Streams;
+using OpticalQueues.Design;
+using OpticalQueues.Switching;
+using OpticalQueues.Traces;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>The files that a command is writing. Until <see cref="Commit"/>, whatever had their names is untouched.</summary>
+internal sealed class OutputFiles : IDisposable
+{
+    private readonly Dictionary<V1.FileKind, Output> _files = [];
+
+    public IReadOnlyCollection<V1.FileKind> Kinds => _files.Keys;
+
+    public void Add(V1.FileKind kind, string path, PendingFile file) => _files.Add(kind, new Output(path, file));
+
+    /// <summary>Takes a daemon's bytes.</summary>
+    public void Write(V1.FileChunk chunk) => _files[chunk.Kind].Write(_files[chunk.Kind].File.Stream, chunk.Data.WriteTo);
+
+    /// <summary>Writers for a run in this process.</summary>
+    public IEnumerable<RunObserver> Writers(Wiring wiring, Duration? slot) =>
+        _files.Select(file => new Writer(file.Value, ResultFiles.Writer(file.Key, file.Value.File.Stream, wiring, slot)));
+
+    /// <summary>Puts in place each file that was written whole.</summary>
+    public void Commit()
+    {
+        foreach (var output in _files.Values.Where(output => !output.IsSpoilt))
+        {
+            output.Write(output.File, file => file.Commit());
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var output in _files.Values)
+        {
+            output.File.Dispose();
+        }
+    }
+
+    private sealed class Output(string path, PendingFile file)
+    {
+        public PendingFile File => file;
+
+        public bool IsSpoilt { get; private set; }
+
+        public void Write<T>(T data, Action<T> write)
+            where T : allows ref struct
+        {
+            try
+            {
+                IsSpoilt = true;
+                write(data);
+                IsSpoilt = false;
+            }
+            catch (IOException failure)
+            {
+                throw new IOException($"{path} could not be written. {failure.Message}", failure) { HResult = failure.HResult };
+            }
+        }
+    }
+
+    private sealed class Writer(Output output, RunObserver inner) : RunObserver
+    {
+        public override void OnStart(Func<RunSummary> progress) => output.Write(progress, inner.OnStart);
+
+        public override void OnFrames(FrameBlock frames) => output.Write(frames, inner.OnFrames);
+
+        public override void OnPackets(long first, ReadOnlySpan<Packet> packets) => output.Write(packets, rows => inner.OnPackets(first, rows));
+
+        public override void OnEnd(RunSummary summary) => output.Write(summary, inner.OnEnd);
+    }
+}

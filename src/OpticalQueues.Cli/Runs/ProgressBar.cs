@@ -1,0 +1,40 @@
+using OpticalQueues.Switching;
+using Spectre.Console;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>Shows how far a run has come, if a person is watching and it lasts long enough to wonder.</summary>
+internal sealed class ProgressBar(Traffic traffic, Terminal terminal)
+{
+    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+
+    private volatile Func<(long Slots, long Arrived)> _progress = () => default;
+
+    public void Follow(Func<(long Slots, long Arrived)> progress) => _progress = progress;
+
+    public async Task<T> ShowDuringAsync<T>(Task<T> run)
+    {
+        if (terminal.ErrorIsTerminal && !await EndsSoonAsync(run))
+        {
+            await terminal.CreateErrorConsole().Progress().AutoClear(true)
+                .Columns(new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn())
+                .StartAsync(async context =>
+                {
+                    var bar = context.AddTask("starting", maxValue: 1);
+                    do
+                    {
+                        var (slots, arrived) = _progress();
+                        bar.Value = traffic is Trace trace
+                            ? (double)arrived / Math.Max(1, trace.Arrivals.Length)
+                            : (double)slots / Math.Max(1, ((SyntheticTraffic)traffic).SlotCount);
+                        bar.Description = $"slot {slots:N0}, {arrived:N0} packets";
+                    }
+                    while (!await EndsSoonAsync(run));
+                });
+        }
+
+        return await run;
+    }
+
+    private static async Task<bool> EndsSoonAsync(Task run) => await Task.WhenAny(run, Task.Delay(Refresh)) == run;
+}

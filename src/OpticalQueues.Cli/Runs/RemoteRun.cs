@@ -1,0 +1,124 @@
+using Grpc.Core;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Messages;
+using OpticalQueues.Switching;
+using Content = OpticalQueues.Protocol.V1.StreamRunResponse.ContentOneofCase;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Cli;
+
+/// <summary>A run on a daemon's bench: it uploads the traffic, and takes the files as the daemon writes them.</summary>
+internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
+{
+    private static readonly TimeSpan PatienceAfterStop = TimeSpan.FromSeconds(4);
+
+    private volatile V1.Run? _latest;
+
+    /// <summary>Returns the run as it ended or, if detached, as it started.</summary>
+    public async Task<V1.Run> PlayAsync(OutputFiles files, ProgressBar progress, CancellationToken cancellation)
+    {
+        // Ctrl-C asks the daemon to stop, and the call goes on so that the summary and the rest of the files still come.
+        using var hangUp = new CancellationTokenSource();
+        using var call = bench.Client.Benches.StreamRun(cancellationToken: hangUp.Token);
+        var stopping = Task.CompletedTask;
+        try
+        {
+            await using var onSignal = cancellation.Register(() => stopping = StopAsync(hangUp));
+            progress.Follow(() => _latest?.Summary is { } now ? (now.Slots, now.Arrived) : default);
+            await UploadAsync(call.RequestStream, files.Kinds);
+            while (await call.ResponseStream.MoveNext(CancellationToken.None))
+            {
+                switch (call.ResponseStream.Current)
+                {
+                    case { ContentCase: Content.Chunk } response:
+                        files.Write(response.Chunk);
+                        break;
+                    case { ContentCase: Content.Ended } response:
+                        return response.Ended;
+                    case var response:
+                        _latest = response.Started ?? response.Progress ?? _latest;
+                        break;
+                }
+            }
+
+            return detach && _latest is { } started ? started : throw new IOException("The daemon ended the call before the run had ended.");
+        }
+        finally
+        {
+            await stopping;
+        }
+    }
+
+    private async Task StopAsync(CancellationTokenSource hangUp)
+    {
+        try
+        {
+            if (_latest is { } run)
+            {
+                var request = new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = run.Id };
+                await bench.Client.Benches.StopRunAsync(request, deadline: DateTime.UtcNow + PatienceAfterStop);
+                return;
+            }
+        }
+        catch (RpcException)
+        {
+            // Hanging up stops the run too, though without its results.
+        }
+
+        await hangUp.CancelAsync();
+    }
+
+    private async Task UploadAsync(IClientStreamWriter<V1.StreamRunRequest> requests, IEnumerable<V1.FileKind> files)
+    {
+        try
+        {
+            await requests.WriteAsync(new() { Start = new V1.StreamStart { Run = Request(), Files = { files } } });
+            foreach (var rows in InBatches((order.Traffic as Trace)?.Arrivals ?? default))
+            {
+                await requests.WriteAsync(new() { Arrivals = Batches.ToMessage(rows.Span) });
+            }
+
+            foreach (var rows in InBatches(order.Schedule?.Connections ?? default))
+            {
+                await requests.WriteAsync(new() { Schedule = Batches.ToMessage(rows.Span) });
+            }
+
+            await requests.CompleteAsync();
+        }
+        catch (Exception failure) when (failure is RpcException or IOException or InvalidOperationException or OperationCanceledException)
+        {
+            // The call is over, and reading from it tells why.
+        }
+    }
+
+    private V1.StartRunRequest Request()
+    {
+        var request = new V1.StartRunRequest
+        {
+            Bench = bench.Name,
+            Lease = bench.Lease,
+            RequestId = order.RequestId,
+            Detach = detach,
+            Timing = order.Timing?.ToMessage() ?? V1.Timing.Unspecified,
+            Slot = order.Slot?.ToString() ?? "",
+        };
+        if (order.Traffic is SyntheticTraffic synthetic)
+        {
+            request.Synthetic = synthetic.ToMessage();
+        }
+        else
+        {
+            request.Trace = new V1.TraceTraffic { Moved = order.Moved, Schedule = order.Schedule is null ? null : new() };
+        }
+
+        return request;
+    }
+
+    private static IEnumerable<ReadOnlyMemory<T>> InBatches<T>(ReadOnlyMemory<T> rows)
+    {
+        for (var start = 0; start < rows.Length; start += Batches.Rows)
+        {
+            yield return rows.Slice(start, Math.Min(Batches.Rows, rows.Length - start));
+        }
+    }
+}
