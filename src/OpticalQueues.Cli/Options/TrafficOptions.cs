@@ -46,7 +46,7 @@ internal sealed class TrafficOptions(Command command)
         parsed.Read(_load, RealNumber.Parse) ?? throw new InvalidRequestException("load", "Drawn traffic needs a load. Give one, such as --load 0.9."),
         parsed.Read(_slots, (text, field) => WholeNumber.Parse(text, field, 0, Slots.Bound))
             ?? throw new InvalidRequestException("slots", "Drawn traffic needs a number of slots. Give one, such as --slots 1000000."),
-        parsed.Read(_seed, (text, field) => WholeNumber.Parse(text, field, 0, ulong.MaxValue)) ?? 1);
+        parsed.Read(_seed, (text, field) => WholeNumber.Parse(text, field, 0UL, ulong.MaxValue)) ?? 1);
 
     private RunOrder ReadFiles(ParseResult parsed, BenchLayout layout, Duration? slot, Terminal terminal, CancellationToken cancellation)
     {
