@@ -45,6 +45,7 @@ internal static class CommandLine
         ServeCommand.Create(terminal),
         BenchesCommand.Create(terminal),
         ConfigureCommand.Create(terminal),
+        RunsCommand.Create(terminal),
         LeaseCommand.Create(terminal),
         PlanCommand.Create(terminal),
         SizeCommand.Create(terminal),

@@ -32,7 +32,7 @@ internal static class DaemonHost
         services.Configure<HostOptions>(host => (host.ServicesStopConcurrently, host.ShutdownTimeout) = (true, TimeSpan.FromSeconds(2)));
         services.AddSingleton<IHostLifetime, CallerLifetime>();
         services.AddSingleton(TimeProvider.System).AddSingleton(settings).AddSingleton(new UploadBudget());
-        services.AddSingleton(_ => RunStore.Open(settings.Data));
+        services.AddRunRecords(settings.Data);
         services.AddSingleton<BenchServices>().AddSingleton<BenchRegistry>().AddSingleton<DemoTraffic>();
         foreach (var bench in settings.Benches)
         {
@@ -58,6 +58,7 @@ internal static class DaemonHost
         var app = builder.Build();
         app.MapGrpcService<DesignEndpoint>();
         app.MapGrpcService<BenchEndpoint>();
+        app.MapRunRecords();
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();
         return app;

@@ -1,12 +1,13 @@
 using System.Globalization;
 using Grpc.Core;
+using OpticalQueues.Controller.Benches;
 using OpticalQueues.Design;
 using OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Controller.Store;
 
 /// <summary>Serves <c>RunService</c>.</summary>
-internal sealed class RunEndpoint(RunStore store) : RunService.RunServiceBase
+internal sealed class RunEndpoint(RunStore store, RunExport export, BenchRegistry benches) : RunService.RunServiceBase
 {
     private const int DefaultPageSize = 100;
     private const int MaxPageSize = 1000;
@@ -22,7 +23,7 @@ internal sealed class RunEndpoint(RunStore store) : RunService.RunServiceBase
             < 0 => throw new InvalidRequestException("page_size", $"The page size is {request.PageSize}. Use 1 to {MaxPageSize:N0}."),
             var asked => Math.Min(asked, MaxPageSize),
         };
-        var rows = store.List(request.Bench, NumberIn(request.PageToken), size + 1);
+        var rows = store.List(request.Bench, NumberIn(request.PageToken), size + 1).ConvertAll(row => row with { Run = Current(row.Run) });
         var bytes = 0;
         var page = rows.Take(size).TakeWhile((row, index) => (bytes += row.Run.CalculateSize()) <= MaxPageBytes || index == 0).ToList();
         return Task.FromResult(new ListRunsResponse
@@ -33,7 +34,11 @@ internal sealed class RunEndpoint(RunStore store) : RunService.RunServiceBase
     }
 
     public override Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context) =>
-        Task.FromResult(new GetRunResponse { Run = store.Find(request.Id) ?? throw RunRefusals.Unknown(request.Id) });
+        Task.FromResult(new GetRunResponse { Run = Current(store.Get(request.Id)) });
+
+    public override Task ExportRun(ExportRunRequest request, IServerStreamWriter<ExportRunResponse> responseStream, ServerCallContext context) =>
+        export.SendAsync(
+            request.Id, request.Files, (chunk, stop) => responseStream.WriteAsync(new() { Chunk = chunk }, stop), context.CancellationToken);
 
     public override Task<DeleteRunResponse> DeleteRun(DeleteRunRequest request, ServerCallContext context) =>
         Task.FromResult(new DeleteRunResponse { Run = store.Delete(request.Id) });
@@ -43,4 +48,8 @@ internal sealed class RunEndpoint(RunStore store) : RunService.RunServiceBase
         : long.TryParse(token, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
         : throw new InvalidRequestException(
             "page_token", $"{UserText.Quote(token)} is not a page token. Use the next_page_token of the previous response, or none.");
+
+    // The bench knows a running run's totals as they are now. That it has ended is for the record alone to say.
+    private Run Current(Run stored) =>
+        stored.State == RunState.Running && benches.FindRunning(stored.Id) is { State: RunState.Running } now ? now : stored;
 }

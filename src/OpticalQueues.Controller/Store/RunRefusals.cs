@@ -14,7 +14,7 @@ internal static class RunRefusals
 
     public static RpcException Interrupted(string id) => Of(
         StatusCode.FailedPrecondition,
-        $"Run {id} was interrupted, so nothing says how far it got, and there is no digest to check a replay against. Run it again.");
+        $"Run {id} was interrupted, so it has no digest to check a replay against, and no known last slot. Run it again.");
 
     public static RpcException Lost(string id, string why) => Of(StatusCode.DataLoss, $"Run {id} cannot be reproduced. {why}");
 

@@ -1,5 +1,4 @@
-using System.Numerics;
-using OpticalQueues.Controller.Designs;
+using OpticalQueues.Controller.Messages;
 using OpticalQueues.Design;
 using OpticalQueues.Switching;
 using V1 = OpticalQueues.Protocol.V1;
@@ -11,30 +10,24 @@ internal sealed class RunReplayer(RunDatabase database)
 {
     private readonly ReplayLimit _limit = new();
 
-    public static BenchLayout LayoutOf(V1.Run run) => new(
-        run.Layout.Queue.ToQueueKind() ?? QueueKind.Mux,
-        FiberDelays.From(run.Layout.Delays.Select(delay => new BigInteger(delay))),
-        run.Layout.Limit,
-        run.Layout.Topology.ToTopology() ?? Topology.Crossbar);
-
-    /// <summary>Refuses a run that cannot be replayed whole.</summary>
-    public static void RequireEnded(V1.Run run)
-    {
-        if (run.State is V1.RunState.Running or V1.RunState.Interrupted)
-        {
-            throw run.State == V1.RunState.Running ? RunRefusals.StillRunning(run.Id) : RunRefusals.Interrupted(run.Id);
-        }
-    }
-
     public async Task<RunSummary> ReplayAsync(RunRow row, IEnumerable<RunObserver> observers, long? upToSlot, CancellationToken stop)
     {
         var run = row.Run;
-        if (upToSlot is { } slot && run.State != V1.RunState.Interrupted && (run.State == V1.RunState.Running || slot < run.Summary.Slots))
+        if (run.State == V1.RunState.Interrupted)
+        {
+            throw RunRefusals.Interrupted(run.Id);
+        }
+
+        if (upToSlot is { } slot && (run.State == V1.RunState.Running || slot < run.Summary.Slots))
         {
             return await PlayAsync(row, new RunCut(slot, Arrived: 0), observers, stop);
         }
 
-        RequireEnded(run);
+        if (run.State == V1.RunState.Running)
+        {
+            throw RunRefusals.StillRunning(run.Id);
+        }
+
         if (run.Traffic == V1.TrafficKind.Live && database.Count(row.Number, ChunkKind.Arrivals) is var stored && stored < run.Summary.Arrived)
         {
             throw RunRefusals.Lost(run.Id, $"Only {stored:N0} of its {run.Summary.Arrived:N0} arrivals were stored. {run.Reason}".TrimEnd());
@@ -55,12 +48,12 @@ internal sealed class RunReplayer(RunDatabase database)
         _limit.Enter(connections);
         try
         {
-            var layout = LayoutOf(run);
+            var layout = run.Layout.ToLayout();
             var plan = new RunPlan(layout, TrafficOf(row))
             {
                 Schedule = run.Traffic == V1.TrafficKind.Schedule ? ScheduleOf(row.Number, connections) : null,
             };
-            var emulator = run.Summary?.Evidence == V1.Evidence.Predicted
+            var emulator = run.Summary.Evidence == V1.Evidence.Predicted
                 ? null
                 : new EmulatedFabric(layout, run.Layout.Faults.Select(FabricFault.Parse));
             return await SlotLoop.ReplayAsync(plan, emulator, cut, observers, stop);
@@ -75,8 +68,8 @@ internal sealed class RunReplayer(RunDatabase database)
         }
     }
 
-    private Traffic TrafficOf(RunRow row) => row.Run is { Traffic: V1.TrafficKind.Synthetic, Synthetic: var draw }
-        ? new SyntheticTraffic(draw.Load, draw.Slots, draw.HasSeed ? draw.Seed : 1)
+    private Traffic TrafficOf(RunRow row) => row.Run.Traffic == V1.TrafficKind.Synthetic
+        ? row.Run.Synthetic.ToTraffic()
         : new StoredTraffic(database.Chunks(row.Number, ChunkKind.Arrivals, database.Count(row.Number, ChunkKind.Arrivals)));
 
     private Schedule ScheduleOf(long run, long count)

@@ -15,7 +15,7 @@ internal sealed class RunStore : IDisposable
 
     // Ends that the disk has refused so far. They stand in for their records, which would say "running" for ever.
     private readonly ConcurrentDictionary<long, RunRow> _unsaved = new();
-    private readonly Lock _catchingUp = new();
+    private readonly Lock _changingRecords = new();
     private long _lastNumber;
 
     private RunStore(DataFolder folder, RunDatabase database)
@@ -23,8 +23,7 @@ internal sealed class RunStore : IDisposable
         (_folder, Database, _replayer, _lastNumber) = (folder, database, new RunReplayer(database), database.LastNumber);
         foreach (var row in database.Runs("state = $1", EnumNames.Of(V1.RunState.Running)))
         {
-            (row.Run.State, row.Run.Reason) = (V1.RunState.Interrupted, "The daemon died during the run, so its results are not known.");
-            (row.Run.Summary ??= new()).Digest = "";
+            Interrupt(row.Run);
             EndLater(row);
         }
 
@@ -58,6 +57,9 @@ internal sealed class RunStore : IDisposable
 
     public V1.Run? Find(string id) => Rows("id = $1", id).SingleOrDefault()?.Run;
 
+    /// <exception cref="RpcException">There is no such run.</exception>
+    public V1.Run Get(string id) => Require(id).Run;
+
     public V1.Run? FindByRequestId(string requestId) => Rows("request_id = $1", requestId).SingleOrDefault()?.Run;
 
     /// <summary>The newest runs numbered below <paramref name="before"/>, of one bench or, if its name is empty, of all.</summary>
@@ -89,6 +91,18 @@ internal sealed class RunStore : IDisposable
         return new RunRecording(this, number, live);
     }
 
+    /// <summary>Updates the totals of a run, unless it has ended meanwhile or the disk has no room for them.</summary>
+    public void SaveProgress(V1.Run run) => IfTheDiskAllows(() =>
+    {
+        lock (_changingRecords)
+        {
+            if (Rows("id = $1", run.Id) is [{ Run.State: V1.RunState.Running } row])
+            {
+                Database.Save(row with { Run = run });
+            }
+        }
+    });
+
     /// <summary>Gives a run's frames and packets to observers again. A whole replay is checked against the run's digest.</summary>
     /// <param name="id">The run.</param>
     /// <param name="observers">Who is told.</param>
@@ -110,7 +124,7 @@ internal sealed class RunStore : IDisposable
     public V1.Run Delete(string id)
     {
         var row = Require(id);
-        lock (_catchingUp)
+        lock (_changingRecords)
         {
             Database.DeleteRecord(row.Run.State == V1.RunState.Running ? throw RunRefusals.StillRunning(id) : row.Number);
             _unsaved.TryRemove(row.Number, out _);
@@ -130,7 +144,7 @@ internal sealed class RunStore : IDisposable
 
     internal void End(RunRow row)
     {
-        lock (_catchingUp)
+        lock (_changingRecords)
         {
             Database.Save(row);
             _unsaved.TryRemove(row.Number, out _);
@@ -143,6 +157,16 @@ internal sealed class RunStore : IDisposable
     {
         _unsaved[row.Number] = row;
         _live.TryRemove(row.Number, out _);
+    }
+
+    private static void Interrupt(V1.Run run)
+    {
+        (run.State, run.Reason) = (V1.RunState.Interrupted, "The daemon died during the run. The totals are the last that it had saved.");
+
+        // Nothing is known of the packets that were in the fibers then, so they are left out.
+        var totals = run.Summary;
+        totals.Arrived = totals.Delivered + totals.Overflow + totals.Inadmissible + totals.Late + totals.Fault;
+        (totals.Backlog, totals.Digest) = (0, "");
     }
 
     private RunRow Require(string id) => Rows("id = $1", id).SingleOrDefault() ?? throw RunRefusals.Unknown(id);
@@ -164,7 +188,7 @@ internal sealed class RunStore : IDisposable
 
     private void CatchUp() => IfTheDiskAllows(() =>
     {
-        lock (_catchingUp)
+        lock (_changingRecords)
         {
             _unsaved.Values.ToList().ForEach(End);
         }

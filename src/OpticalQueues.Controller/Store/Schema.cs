@@ -21,7 +21,7 @@ internal static class Schema
           number INTEGER PRIMARY KEY,
           id TEXT NOT NULL UNIQUE,
           request_id TEXT UNIQUE,
-          bench TEXT NOT NULL,
+          bench TEXT NOT NULL COLLATE NOCASE,
           state TEXT NOT NULL,
           record TEXT NOT NULL,
           checksum INTEGER NOT NULL

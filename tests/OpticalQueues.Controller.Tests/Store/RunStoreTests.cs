@@ -62,6 +62,26 @@ public sealed class RunStoreTests : IDisposable
     }
 
     [Fact]
+    public async Task Progress_that_comes_too_late_does_not_undo_the_end()
+    {
+        var (ended, _) = await _scratch.RecordAsync(Synthetic());
+
+        _scratch.Store.SaveProgress(new V1.Run(ended) { State = V1.RunState.Running });
+
+        Assert.Equal(ended, _scratch.Store.Get(ended.Id));
+    }
+
+    [Fact]
+    public void An_interrupted_run_counts_only_the_packets_whose_outcome_was_saved()
+    {
+        var run = Begin("table");
+        _scratch.Store.SaveProgress(new V1.Run(run) { Summary = new() { Slots = 8, Arrived = 9, Delivered = 5, Overflow = 1, Backlog = 3, Digest = "ab" } });
+        _scratch.Close();
+
+        Assert.Equal(new V1.RunSummary { Slots = 8, Arrived = 6, Delivered = 5, Overflow = 1 }, _scratch.Store.Get(run.Id).Summary);
+    }
+
+    [Fact]
     public void A_request_id_names_one_run_even_across_benches_and_restarts()
     {
         var first = Begin("table", requestId: "job'; --7");

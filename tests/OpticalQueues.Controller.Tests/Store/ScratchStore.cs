@@ -1,5 +1,6 @@
 using System.Text;
 using OpticalQueues.Controller.Designs;
+using OpticalQueues.Controller.Messages;
 using OpticalQueues.Controller.Store;
 using OpticalQueues.Design;
 using OpticalQueues.Switching;
@@ -46,7 +47,7 @@ internal sealed class ScratchStore : IDisposable
             { Traffic: LiveTraffic } => V1.TrafficKind.Live,
             _ => V1.TrafficKind.Synthetic,
         },
-        Synthetic = plan.Traffic is SyntheticTraffic draw ? new() { Load = draw.Load, Slots = draw.SlotCount, Seed = draw.Seed } : null,
+        Synthetic = (plan.Traffic as SyntheticTraffic)?.ToMessage(),
         Summary = new() { Evidence = V1.Evidence.Observed },
     };
 
@@ -64,9 +65,7 @@ internal sealed class ScratchStore : IDisposable
         await using var emulator = new EmulatedFabric(plan.Layout, faults.Select(FabricFault.Parse));
         var (summary, files) = await WritingAsync(writers => SlotLoop.RunAsync(
             plan, emulator, new RunOptions { Observers = [recording, new Stopper(stopAfterPackets, stop), .. writers] }, stop.Token));
-        (run.State, run.Reason) = (Enum.Parse<V1.RunState>(summary.State.ToString()), summary.Error?.Message ?? "");
-        (run.Summary.Slots, run.Summary.Arrived, run.Summary.Late, run.Summary.Fault) = (summary.Slots, summary.Arrived, summary.Late, summary.Fault);
-        run.Summary.Digest = summary.Digest;
+        run = run.With(summary, moved: 0);
         ending?.Invoke(run);
         recording.Finish(run);
         return (run, files);
