@@ -1,0 +1,42 @@
+"""The manual's examples are the files that run here."""
+import re
+import sys
+from pathlib import Path
+
+from daemon_test import FOUR_PACKETS, DaemonTest
+
+ROOT = Path(__file__).parents[2]
+MANUAL = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+
+
+class ExampleTests(DaemonTest):
+    def test_the_python_example_prints_its_packets(self) -> None:
+        path = self.shown("python", "python/run_bench.py")
+
+        self.assertEqual(FOUR_PACKETS, self.output_of(sys.executable, path, self.addresses["grpc"]))
+
+    def test_the_csharp_example_prints_each_outcome(self) -> None:
+        self.shown("csharp", "csharp/Program.cs")
+
+        self.assertEqual(
+            [f"Packet {packet}: Delivered in slot {packet}" for packet in range(4)] + ["Completed: 4 of 4 delivered"],
+            self.output_of("LiveClient", self.addresses["grpc"]).splitlines())
+
+    def test_a_scratch_daemon_reports_the_ports_that_it_chose(self) -> None:
+        self.shown("python", "python/scratch_daemon.py")
+
+        for kind in ("grpc", "http"):
+            self.assertRegex(self.addresses[kind], r"^http://127\.0\.0\.1:[1-9]\d*$")
+
+    def test_the_curl_example_ends_with_the_packets(self) -> None:
+        script, = re.findall(r"```sh\napi=http://127.0.0.1:5080\n(.*?)```", MANUAL, re.DOTALL)
+
+        output = self.output_of("bash", "-euo", "pipefail", "-c", f"api=$1\n{script}", "bash", self.addresses["http"])
+
+        self.assertEqual(FOUR_PACKETS, output)
+
+    def shown(self, language: str, name: str) -> str:
+        path = ROOT / "examples/clients" / name
+        code = path.read_text(encoding="utf-8")
+        self.assertTrue(f"```{language}\n{code}```" in MANUAL, f"docs/api.md must show {name} as it is.")
+        return str(path)
