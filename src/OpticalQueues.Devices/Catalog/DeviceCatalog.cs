@@ -11,30 +11,23 @@ namespace OpticalQueues.Devices;
 /// <summary>The one place that knows every kind of device.</summary>
 internal static class DeviceCatalog
 {
-    /// <summary>As the other overload, and for the emulator too, which needs the bench's limit as well as its wiring.</summary>
-    public static ICrossbarDriver Create(
-        DeviceAddress address, DeviceSettings settings, BenchLayout layout, Action<string>? byteLog, TimeProvider clock)
-    {
-        settings.RequireApplicable(address);
-        return address.IsEmulator ? new EmulatedFabric(layout) : Create(address, settings, layout.Wiring, byteLog, clock);
-    }
-
-    /// <summary>Checks the settings and makes a real device's driver, without touching the device.</summary>
+    /// <summary>Checks the settings and makes the driver, without touching the device.</summary>
     /// <param name="address">The device.</param>
     /// <param name="settings">Its settings.</param>
-    /// <param name="wiring">The bench that it switches.</param>
+    /// <param name="layout">The bench that it switches.</param>
     /// <param name="byteLog">Where every read and write goes, if <see cref="DeviceSettings.LogBytes"/> is set.</param>
     /// <param name="clock">The clock of its deadlines.</param>
     /// <exception cref="InvalidRequestException">The device, the settings and the wiring do not go together.</exception>
     public static ICrossbarDriver Create(
-        DeviceAddress address, DeviceSettings settings, Wiring wiring, Action<string>? byteLog, TimeProvider clock)
+        DeviceAddress address, DeviceSettings settings, BenchLayout layout, Action<string>? byteLog, TimeProvider clock)
     {
         settings.RequireApplicable(address);
         if (address.Kind is not { } kind)
         {
-            throw new ArgumentException("The emulator is made from a BenchLayout.", nameof(address));
+            return new EmulatedFabric(layout);
         }
 
+        Wiring wiring = layout.Wiring;
         Topology topology = address.IsSequencer ? Topology.Cascade : Topology.Crossbar;
         if (wiring.Topology != topology)
         {

@@ -21,7 +21,7 @@ internal sealed class MatrixDriver(MatrixProtocol protocol, int portCount, int[]
 
     public async ValueTask<string> ConnectAsync(CancellationToken cancellationToken)
     {
-        _ports = null;
+        await LeaveAsync(cancellationToken);
         try
         {
             await _conversation.OpenAsync(cancellationToken);
@@ -67,6 +67,15 @@ internal sealed class MatrixDriver(MatrixProtocol protocol, int portCount, int[]
     {
         _ports = null;
         return _conversation.DisposeAsync();
+    }
+
+    // If its replies are what broke, the switch cannot be identified again, and this is the last chance to park it.
+    private async ValueTask LeaveAsync(CancellationToken cancellationToken)
+    {
+        if (Interlocked.Exchange(ref _ports, null) is { } ports && _confirmed is not { Count: 0 })
+        {
+            await protocol.SendParkAsync(ports, cancellationToken).IfReachableAsync();
+        }
     }
 
     private Dictionary<int, int> ConnectionsOf(Frame frame) =>

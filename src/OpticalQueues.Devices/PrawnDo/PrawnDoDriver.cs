@@ -27,7 +27,12 @@ internal sealed class PrawnDoDriver(Conversation conversation, PinMap pins, Boar
 
     public async ValueTask<string> ConnectAsync(CancellationToken cancellationToken)
     {
-        _connected = false;
+        if (Interlocked.Exchange(ref _connected, false) && _expected != pins.Parked)
+        {
+            // If its replies are what broke, the board cannot be identified again, and this is the last chance to park it.
+            await _protocol.SendStopAsync(pins.Parked, cancellationToken).IfReachableAsync();
+        }
+
         try
         {
             await conversation.OpenAsync(cancellationToken);

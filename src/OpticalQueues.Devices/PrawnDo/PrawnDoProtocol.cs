@@ -129,9 +129,7 @@ internal sealed partial class PrawnDoProtocol(Conversation conversation)
         }
         catch (DeviceException) when (conversation.IsSilent)
         {
-            // A board that cannot be heard may still hear.
-            await conversation.TellAsync("abt", cancellation);
-            await conversation.TellAsync($"man {pins:x}", cancellation);
+            await SendStopAsync(pins, cancellation);
             throw;
         }
 
@@ -146,6 +144,13 @@ internal sealed partial class PrawnDoProtocol(Conversation conversation)
         {
             await OrderAsync("cls", cancellation);
         }
+    }
+
+    /// <summary>Tells the board to stop, waiting for no reply: one that cannot be heard may still hear.</summary>
+    public async ValueTask SendStopAsync(ushort pins, CancellationToken cancellation)
+    {
+        await conversation.TellAsync("abt", cancellation);
+        await conversation.TellAsync($"man {pins:x}", cancellation);
     }
 
     public async ValueTask UploadAsync(TableWord[] table, CancellationToken cancellation)

@@ -49,10 +49,22 @@ public sealed class DeviceFaultTests
         rig.Server.Fail(TwinFault.Garble);
 
         DeviceException failure = await rig.HoldAsync(4).FailsAsync(DeviceTrouble.Faulted, @"\x");
-        await rig.Clock.PassUntilDoneAsync(rig.ConnectAsync(), () => rig.HasAnswered)
-            .FailsAsync(DeviceTrouble.Faulted);
 
         Assert.All(failure.Message, character => Assert.InRange(character, ' ', '~'));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rig.Devices), MemberType = typeof(Rig))]
+    public async Task A_device_that_garbles_while_holding_is_told_to_park_though_it_cannot_be_connected_again(string name)
+    {
+        await using Rig rig = await Rig.ConnectedAsync(name);
+        await rig.HoldAsync(4);
+        rig.Server.Fail(TwinFault.Garble);
+        await rig.CheckAsync().FailsAsync(DeviceTrouble.Faulted);
+
+        await rig.Clock.PassUntilDoneAsync(rig.ConnectAsync(), () => rig.HasAnswered).FailsAsync(DeviceTrouble.Faulted);
+
+        await rig.Server.UntilAsync(() => rig.IsParked);
     }
 
     [Theory]

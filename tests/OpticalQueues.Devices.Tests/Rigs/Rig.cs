@@ -15,7 +15,8 @@ internal sealed class Rig : IAsyncDisposable
     /// <summary>Switches 0 to 3, all cross.</summary>
     private const ushort ParkedPins = 0b1111;
 
-    private volatile string _lastLogged = "";
+    private volatile string _sent = "";
+    private volatile bool _answered;
 
     /// <param name="name">A kind and a link, such as <c>dicon/pty</c>.</param>
     /// <param name="settings">The driver's settings.</param>
@@ -26,13 +27,13 @@ internal sealed class Rig : IAsyncDisposable
         DeviceKind kind = EnumNames.Parse<DeviceKind>(name.Split('/')[0], "kind");
         Server = Serve(twin ?? TwinOf(kind), name.Split('/')[1]);
         Server.Received += Commands.Enqueue;
-        Clock.Started += () => _lastLogged = "";
+        Clock.Started += () => (_sent, _answered) = ("", false);
         Layout = layout ?? Benches.For(kind);
         Driver = DeviceCatalog.Create(
             DeviceAddress.Parse($"{EnumNames.Of(kind)}:{Server.Address}"),
             (settings ?? new DeviceSettings()) with { LogBytes = true },
             Layout,
-            line => _lastLogged = line,
+            line => (_sent, _answered) = line[0] == '>' ? (line, false) : (_sent, true),
             Clock);
     }
 
@@ -54,11 +55,11 @@ internal sealed class Rig : IAsyncDisposable
 
     public PrawnDoTwin Board => (PrawnDoTwin)Server.Twin;
 
-    /// <summary>Whether the device has sent something under the deadline that is now running.</summary>
-    public bool HasAnswered => _lastLogged.StartsWith('<');
+    /// <summary>Whether the deadline that is now running is that of a query to which the device has sent something.</summary>
+    public bool HasAnswered => _answered && (AwaitsIdentity || _sent.Contains('?') || _sent == @"> sts\n");
 
     /// <summary>Whether the deadline that is now running is that of an identity query.</summary>
-    public bool AwaitsIdentity => _lastLogged is @"> *idn?\r\n" or @"> *IDN?\r" or @"> ver\n";
+    public bool AwaitsIdentity => _sent is @"> *idn?\r\n" or @"> *IDN?\r" or @"> ver\n";
 
     public bool IsParked => Server.Twin is PrawnDoTwin board
         ? board is { Pins: ParkedPins, Status: RunStatus.Stopped or RunStatus.Aborted }
