@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using System.Text.Json.Nodes;
 using OpticalQueues.Controller.Designs;
 using OpticalQueues.Design;
 using OpticalQueues.Traces;
@@ -37,7 +35,7 @@ internal static class PlanCommand
             });
             if (parsed.GetValue(write) is { } path)
             {
-                WriteConfiguration(plan, path, parsed.GetValue(bench) ?? "planned", parsed.GetValue(force));
+                Write(PlanConfiguration.Of(plan, parsed.GetValue(bench) ?? "planned"), path, parsed.GetValue(force));
             }
             else if (parsed.GetValue(bench) is not null || parsed.GetValue(force))
             {
@@ -62,34 +60,16 @@ internal static class PlanCommand
         return command;
     }
 
-    private static void WriteConfiguration(BenchPlan plan, string path, string name, bool replace)
+    private static void Write(byte[] configuration, string path, bool replace)
     {
-        plan.RequireRunnable();
-
         // An existing file may hold other benches, or the only record of how a real one is wired.
         if (!replace && File.Exists(path) && new FileInfo(path).Length > 0)
         {
             throw new InvalidRequestException("write_config", $"{path} exists. Choose another file, or replace it with --force.");
         }
 
-        // The delays are written out, because a number of fibers would mean other glass as soon as the limit is lowered.
-        JsonObject settings = new()
-        {
-            ["Queue"] = EnumNames.Of(plan.Queue),
-            ["Topology"] = EnumNames.Of(plan.Topology),
-            ["Delays"] = Json.Integers(plan.Delays),
-            ["Limit"] = plan.Limit,
-            ["Slot"] = plan.Glass.Slot.ToString(),
-        };
-        if (plan.Budget is not null)
-        {
-            settings["Budget"] = BudgetSettings.ToJson(plan.Budget);
-        }
-
-        JsonObject configuration = new() { ["Benches"] = new JsonObject { [name] = settings } };
         using var file = PendingFile.Create(path, "write_config");
-        file.Stream.Write(
-            Encoding.UTF8.GetBytes(configuration.ToJsonString(new() { WriteIndented = true }) + Environment.NewLine));
+        file.Stream.Write(configuration);
         file.Commit();
     }
 }

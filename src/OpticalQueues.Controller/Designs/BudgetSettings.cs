@@ -33,9 +33,6 @@ internal static class BudgetSettings
             section.GetChildren().Select(setting => (setting.Key, setting.GetChildren().Any() ? "{...}" : setting.Value)))
         : throw NotAnObject();
 
-    public static JsonObject ToJson(Budget budget) =>
-        new(budget.Settings.Select(setting => KeyValuePair.Create<string, JsonNode?>(setting.Key, setting.Value)));
-
     // .NET configuration does not tell 3 from "3", so neither does a file.
     private static string? TextOf(JsonNode? value) =>
         value?.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : value?.ToJsonString();

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using OpticalQueues.Controller.Designs;
+using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Configuration;
 using OpticalQueues.Design;
 
 namespace OpticalQueues.Cli.Tests.Designs;
@@ -68,22 +69,22 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task The_written_configuration_holds_the_glass_and_a_budget_that_carries_it()
+    public async Task The_daemon_takes_the_written_configuration_and_holds_it_to_its_budget()
     {
         await Optq.RunLineAsync(
             "plan --fibers 8 --slot 0.1us --index 1.5 --bench table-1 --budget",
             Example("unamplified"),
             "--write-config",
             Scratch);
-        JsonObject bench = JsonNode.Parse(File.ReadAllText(Scratch))!["Benches"]!["table-1"]!.AsObject();
-        Budget budget = BudgetSettings.Read(bench["Budget"]!);
-        bench.Remove("Budget");
+        BenchSpec bench = Assert.Single(DaemonSettings.Load(Scratch, [], variables: false).Benches);
         Assert.Equal(
-            """{"Queue":"mux","Topology":"crossbar","Delays":[1,2,3,6,10,20,34,68],"Limit":4,"Slot":"100ns"}""",
-            bench.ToJsonString());
-        Assert.Equal((2.5, 1.5), (budget.SwitchLossDb, budget.GroupIndex));
-        budget.RequireCarries(
-            FiberDelays.Parse("1,2,3,6,10,20,34,68"), 4, QueueKind.Mux, Topology.Crossbar, Duration.Parse("100ns", "slot"));
+            ("table-1", "1,2,3,6,10,20,34,68", 4, "100ns"),
+            (bench.Name, $"{bench.Layout.Delays}", bench.Layout.Limit, $"{bench.Slot}"));
+        Assert.Equal((2.5, 1.5), (bench.Budget!.SwitchLossDb, bench.Budget.GroupIndex));
+
+        InvalidRequestException refusal = Assert.Throws<InvalidRequestException>(() =>
+            DaemonSettings.Load(Scratch, [new("Benches:table-1:Limit", "5")], variables: false));
+        Assert.Contains("cannot carry limit 5", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -99,6 +100,7 @@ public sealed class PlanCommandTests : IDisposable
 
     [Theory]
     [InlineData("--partition 3,3 --slot 100ns --overhead 100ns", "shortest slot")]
+    [InlineData("--partition 3,3 --slot 100ns --bench a:b", "name")]
     [InlineData("--partition 3,3", "slot is missing")]
     [InlineData("--delays 1,2,4,6,13 --limit 3 --slot 100ns", "Fiber 5")]
     public async Task A_refused_plan_writes_no_file(string flags, string words)
