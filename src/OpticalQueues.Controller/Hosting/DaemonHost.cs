@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using OpticalQueues.Controller.Benches;
 using OpticalQueues.Controller.Configuration;
+using OpticalQueues.Controller.Dashboard;
 using OpticalQueues.Controller.Designs;
 using OpticalQueues.Controller.Services;
 using OpticalQueues.Controller.Store;
@@ -61,6 +62,7 @@ internal static class DaemonHost
         app.MapRunRecords();
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();
+        app.MapDashboard();
         return app;
     }
 

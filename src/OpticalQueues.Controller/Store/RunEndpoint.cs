@@ -1,6 +1,7 @@
 using System.Globalization;
 using Grpc.Core;
 using OpticalQueues.Controller.Benches;
+using OpticalQueues.Controller.Replays;
 using OpticalQueues.Design;
 using OpticalQueues.Protocol.V1;
 
@@ -39,6 +40,9 @@ internal sealed class RunEndpoint(RunStore store, RunExport export, BenchRegistr
     public override Task ExportRun(ExportRunRequest request, IServerStreamWriter<ExportRunResponse> responseStream, ServerCallContext context) =>
         export.SendAsync(
             request.Id, request.Files, (chunk, stop) => responseStream.WriteAsync(new() { Chunk = chunk }, stop), context.CancellationToken);
+
+    public override Task<ReplayRunResponse> ReplayRun(ReplayRunRequest request, ServerCallContext context) =>
+        store.ReplayWindowAsync(request, benches.FindRunning(request.Id), TimeProvider.System, context.CancellationToken);
 
     public override Task<DeleteRunResponse> DeleteRun(DeleteRunRequest request, ServerCallContext context) =>
         Task.FromResult(new DeleteRunResponse { Run = store.Delete(request.Id) });

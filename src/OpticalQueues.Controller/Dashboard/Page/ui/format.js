@@ -1,0 +1,69 @@
+/** @import { Layout, Run } from '../api/types.js' */
+
+const SECONDS_IN = new Map([['ps', 1e-12], ['ns', 1e-9], ['us', 1e-6], ['ms', 1e-3], ['s', 1], ['min', 60], ['m', 60], ['h', 3600]]);
+const QUEUES = new Map([['mux', 'Multiplexer'], ['compressor', 'Compressor'], ['decompressor', 'Decompressor']]);
+
+/** An integer in full, however large. @param {string | number | bigint} value */
+export const whole = (value) => BigInt(value).toLocaleString('en-US');
+
+/** An integer in at most seven characters or so. @param {string | number | bigint} value */
+export function brief(value) {
+  const digits = BigInt(value).toString();
+  return digits.length <= 6 ? whole(value) : `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}`;
+}
+
+/** @param {string | number | bigint} value @param {string} one @param {string} [many] */
+export const counted = (value, one, many = `${one}s`) => `${whole(value)} ${BigInt(value) === 1n ? one : many}`;
+
+/** A share from 0 to 1. @param {number} value */
+export const share = (value) => (value === 0 ? '0%' : value < 1e-4 ? value.toExponential(1) : `${Number((100 * value).toPrecision(3))}%`);
+
+/** The logarithm of a positive integer that may be too large for a double. @param {string | bigint} value */
+export function log10(value) {
+  const digits = value.toString();
+  return Math.log10(Number(digits.slice(0, 15))) + Math.max(0, digits.length - 15);
+}
+
+/** The last word of an enum's name, such as "idle" of BENCH_STATE_IDLE. @param {string} name */
+export const word = (name) => name.slice(name.lastIndexOf('_') + 1).toLowerCase();
+
+/** The seconds in a duration as the daemon writes it, or NaN. @param {string} duration */
+export const seconds = (duration) => parseFloat(duration) * (SECONDS_IN.get(duration.replace(/^[\d.]+/, '')) ?? NaN);
+
+/** @param {string} timestamp */
+export const moment = (timestamp) => new Date(timestamp).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+
+/** @param {number} port */
+export const inputName = (port) => (port < 2 ? `in${port}` : `f${port - 1}`);
+
+/** @param {number} port */
+export const outputName = (port) => ['out', 'loss'][port] ?? `f${port - 1}`;
+
+/** @param {Layout} layout */
+export const queueName = (layout) => `${QUEUES.get(word(layout.queue))} on a ${word(layout.topology)}`;
+
+/** @param {Layout} layout */
+export const layoutLine = (layout) =>
+  `${queueName(layout)} · ${counted(layout.delays.length, 'fiber')} · limit ${layout.limit} · reach ${counted(layout.reach, 'slot')}`;
+
+/** @param {Run} run */
+export function trafficLine({ synthetic, traffic, timing, slot }) {
+  const source = synthetic ? `Random, load ${synthetic.load}` : word(traffic).replace(/^./, (first) => first.toUpperCase());
+  return `${source} · ${word(timing)} timing${slot ? ` · ${slot} slots` : ''}`;
+}
+
+/** What a run's outcomes rest on. Neither kind is a measurement. @param {Run} run */
+export function evidence(run) {
+  return run.device === 'emulator'
+    ? { label: 'Emulated', detail: 'Outcomes were observed in the emulator. Nothing was measured on hardware.' }
+    : { label: 'Predicted', detail: 'Outcomes are predicted from the frames that the device confirmed. No light was measured.' };
+}
+
+/** The slots that can be replayed. While live arrivals still come, that is all but the last reach + 1. @param {Run} run */
+export function slotsOf(run) {
+  const slots = BigInt(run.summary?.slots ?? 0) - (isRunning(run) && word(run.traffic) === 'live' ? BigInt(run.layout.reach) + 1n : 0n);
+  return slots > 0n ? slots : 0n;
+}
+
+/** @param {Run} run */
+export const isRunning = (run) => word(run.state) === 'running';

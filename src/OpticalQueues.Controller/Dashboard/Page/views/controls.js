@@ -1,0 +1,124 @@
+/** @import { Bench, Run } from '../api/types.js' */
+import { call, explain } from '../api/client.js';
+import { button, fill, html, refresh } from '../ui/dom.js';
+import { word } from '../ui/format.js';
+import { choice, field, panel, refusalLine, runLink } from '../ui/parts.js';
+
+const MOST_UPLOAD_BYTES = 16 * 1024 * 1024;
+
+/** The leases that the user has typed, by bench. They are secrets, so they last only as long as the page. @type {Map<string, string>} */
+const leases = new Map();
+
+/** Starts, stops and parks one bench. Nothing is greyed out by guesswork: the daemon decides, and its refusal is shown. */
+export class Controls {
+  #name;
+  #lease = html('input', { type: 'password', autocomplete: 'off', placeholder: 'if it is leased' });
+  #timing;
+  #slot = html('input', { autocomplete: 'off' });
+  #load = html('input', { type: 'number', min: 0, max: 2, step: 'any', value: 0.9, required: true });
+  #slots = html('input', { inputmode: 'numeric', pattern: '\\d+', title: 'A whole number of slots', value: 1000, required: true });
+  #refusal = refusalLine();
+  #news = html('p', { class: 'news', role: 'status' });
+
+  /** @param {Bench} bench */
+  constructor(bench) {
+    this.#name = bench.name;
+    this.#timing = choice('Timing', bench.timings.map((timing) => [timing, word(timing)]));
+    this.#slot.placeholder = bench.slot || 'such as 200ms';
+    this.#lease.value = leases.get(bench.name) ?? '';
+    this.#lease.addEventListener('input', () => leases.set(bench.name, this.#lease.value));
+
+    const random = html('form', { class: 'fields' },
+      field('Load', this.#load), field('Slots', this.#slots), html('button', {}, 'Start random traffic'));
+    random.addEventListener('submit', (event) => {
+      event.preventDefault();
+      this.#start(async () => ({ synthetic: { load: this.#load.valueAsNumber, slots: this.#slots.value } }));
+    });
+
+    this.element = panel('Controls',
+      html('div', { class: 'controls' },
+        html('div', {},
+          html('div', { class: 'fields' }, field('Timing', this.#timing), field('Slot length', this.#slot), field('Lease', this.#lease)),
+          random),
+        this.#dropZone()),
+      this.#refusal, this.#news);
+
+    // These two stand beside the bench's name, where they can be reached without scrolling.
+    this.safetyRefusal = refusalLine();
+    this.safety = html('span', { class: 'keys' },
+      button('Stop', () => this.#act(this.safetyRefusal, () => this.#post('stopRun', {}))),
+      button('Park', () => this.#act(this.safetyRefusal, () => this.#post('park', {})), { class: 'danger' }));
+  }
+
+  #dropZone() {
+    const picker = html('input', { type: 'file', multiple: true, class: 'unseen' });
+    const zone = html('label', { class: 'drop' },
+      picker,
+      html('strong', {}, 'Drop a trace file to start a run'),
+      html('span', { class: 'hint' }, 'or choose one. CSV, pcap or pcapng. Two files feed in0 and in1, in order of name.'));
+    picker.addEventListener('change', () => {
+      this.#upload([...(picker.files ?? [])]);
+      picker.value = '';
+    });
+    zone.addEventListener('dragover', (event) => {
+      event.preventDefault();
+      zone.classList.add('over');
+    });
+    zone.addEventListener('dragleave', () => zone.classList.remove('over'));
+    zone.addEventListener('drop', (event) => {
+      event.preventDefault();
+      zone.classList.remove('over');
+      this.#upload([...(event.dataTransfer?.files ?? [])]);
+    });
+    return zone;
+  }
+
+  /** @param {File[]} files */
+  #upload(files) {
+    if (files.length > 0) {
+      this.#start(async () => {
+        if (files.reduce((bytes, file) => bytes + file.size, 0) > MOST_UPLOAD_BYTES) {
+          throw new Error('The page sends traces of up to 16 MB. Compress this one with gzip, or play it with optq run --server.');
+        }
+
+        // The order of a drop is up to the file manager, so it cannot be what chooses the inputs.
+        const sorted = files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+        return { files: { traces: await Promise.all(sorted.map(async (file) => ({ name: file.name, content: await base64(file) }))) } };
+      });
+    }
+  }
+
+  /** @param {() => Promise<object>} traffic */
+  #start(traffic) {
+    this.#act(this.#refusal, async () => {
+      /** @type {{run: Run, warnings: string[]}} */
+      const { run, warnings } = await this.#post('startRun', {
+        detach: true, timing: this.#timing.value, slot: this.#slot.value.trim(), ...await traffic(),
+      });
+      fill(this.#news,
+        'Started ', html('a', { href: runLink(run.id) }, `run ${run.id}`), '.',
+        ...warnings.map((warning) => html('span', { class: 'caution' }, warning)));
+    });
+  }
+
+  /** @param {HTMLElement} line Where a refusal goes. @param {() => Promise<unknown>} action */
+  async #act(line, action) {
+    [this.#refusal, this.safetyRefusal, this.#news].forEach((old) => fill(old));
+    await action().catch((error) => refresh(line, explain(error)));
+  }
+
+  /** @template T @param {string} verb @param {object} request @returns {Promise<T>} */
+  #post(verb, request) {
+    return call(`v1/benches/${encodeURIComponent(this.#name)}:${verb}`, { body: { lease: this.#lease.value.trim(), ...request } });
+  }
+}
+
+/** @param {File} file @returns {Promise<string>} */
+function base64(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.addEventListener('load', () => resolve(String(reader.result).split('base64,')[1] ?? ''));
+    reader.addEventListener('error', () => reject(new Error(`${file.name} could not be read. Drop a file, not a folder.`)));
+    reader.readAsDataURL(file);
+  });
+}
