@@ -31,8 +31,10 @@ internal static class JsonAdvice
                 "a comma or a colon is missing before this text. Add it.",
             >= '0' and <= '9' when before.AsSpan() is [.., >= '0' and <= '9', ','] =>
                 "a number has a comma in it. Write it with a decimal point, and no thousands separator.",
-            _ => $"JSON does not allow {UserText.Quote(after[..1])} here. Put keys and texts in double quotes, "
+            _ => $"JSON does not allow {UserText.Quote(FirstWord(after))} here. Put keys and texts in double quotes, "
                 + "with commas between items, and check the brackets.",
         };
     }
+
+    private static string FirstWord(string text) => text[..Math.Max(1, text.TakeWhile(char.IsLetter).Count())];
 }

@@ -31,7 +31,9 @@ internal sealed class DecimalMarks(FileContent content, char separator)
     public void Settle(ICollection<string> warnings)
     {
         Settle(_point, _comma, usual: separator == ',', warnings);
-        Settle(_comma, _point, usual: separator == ';', warnings);
+
+        // People also save semicolons with English numbers, and for a whole number 1,000 is then the likelier reading.
+        Settle(_comma, _point, usual: separator == ';' && _comma.Doubt is { IsTime: true }, warnings);
     }
 
     private void Settle(Evidence mark, Evidence other, bool usual, ICollection<string> warnings)

@@ -155,7 +155,7 @@ internal sealed class HeadingFinder
         ColumnName? time = names.Where(name => name.Column == Column.TimeInOtherUnit).MinBy(name => name.Text.Length);
         return _content.Refuse(line.Number, time is not null
             ? $"the unit of {UserText.Quote(time.Text)} is not known. Name the column time_s, time_ms, time_us or time_ns."
-            : $"{UserText.Quote(line.Text)} is neither a row of numbers nor a header with a slot column. "
+            : $"{UserText.Quote(line.Text)} is neither a row of numbers nor a header with a slot or time column. "
                 + $"Name the columns {Example}, or start the line with # if it is a title.");
     }
 

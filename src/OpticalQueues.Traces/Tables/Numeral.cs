@@ -58,9 +58,9 @@ internal readonly record struct Numeral(
                     : (digits * PowersOfTen.Of(zeros + 1)) + (uint)digit;
                 (kept, zeros) = (kept + zeros + 1, 0);
             }
-            else if (mark == '\0' && text[i] is '.' or ',')
+            else if (mark == '\0' && text[i] is '.' or ',' or '\uFF0E')
             {
-                mark = text[i];
+                mark = text[i] == ',' ? ',' : '.';
             }
             else if (mark != '\0' || before == 0 || !StartsGroup(text[i..]))
             {

@@ -64,6 +64,15 @@ public sealed class TraceReaderTests
         Assert.Contains(expected, Reading.Refusal(() => Reading.Of(text, slot: slot)));
 
     [Fact]
+    public void A_packet_list_exported_from_Wireshark_is_a_trace() => Assert.Equal("0:0 25:0", Reading.Of(
+        """
+        "No.","Time","Protocol","Info"
+        "1","0.000000","TCP","443 > 5001 [SYN, ACK] Seq=0"
+        "2","0.000025","HTTP","ETag: \"a1\" sent"
+        """,
+        slot: "1us").Listed());
+
+    [Fact]
     public void Packets_of_one_slot_take_their_inputs_next_free_slots()
     {
         TraceReading reading = Reading.Of("time,input\n0.1,0\n0.2,0\n0.3,1\n0.4,0\n1.5,0\n4.1,0\n", slot: "1s");

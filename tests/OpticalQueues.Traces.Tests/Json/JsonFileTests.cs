@@ -50,7 +50,7 @@ public sealed class JsonFileTests
     [InlineData("{\"a\": \"C:\\data\"}", "Write it twice")]
     [InlineData("{\"a\": \"\\ud800\"}", "half of a character")]
     [InlineData("{\"a\": 1", "the file ends before")]
-    [InlineData("{\"a\": mux}", "double quotes")]
+    [InlineData("{\"a\": mux}", "does not allow 'mux' here. Put keys and texts in double quotes")]
     public void A_mistake_is_named_with_its_place(string text, string expected)
     {
         var error = Assert.Throws<InvalidRequestException>(() => JsonFile.Read(Saved.Text(text, "lab.json"), "budget"));
