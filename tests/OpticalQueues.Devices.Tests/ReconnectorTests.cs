@@ -37,7 +37,8 @@ public sealed class ReconnectorTests
         using var stop = new CancellationTokenSource();
         _driver.Setup(driver => driver.ConnectAsync(stop.Token)).Throws(new DeviceException(DeviceTrouble.Faulted, "Garbage"));
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Reconnector(_clock).ConnectAsync(_driver.Object, _ => stop.Cancel(), stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => new Reconnector(_clock).ConnectAsync(_driver.Object, _ => stop.Cancel(), stop.Token));
 
         _driver.Verify(driver => driver.ConnectAsync(stop.Token), Times.Once);
     }

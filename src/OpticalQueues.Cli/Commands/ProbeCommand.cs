@@ -27,7 +27,8 @@ internal static class ProbeCommand
                 LineEnding = parsed.GetValue(ending),
                 LogBytes = parsed.GetValue(logBytes),
             };
-            DeviceReport report = await DeviceProbe.RunAsync(address, settings, terminal.Error.WriteLine, TimeProvider.System, cancellation);
+            DeviceReport report =
+                await DeviceProbe.RunAsync(address, settings, terminal.Error.WriteLine, TimeProvider.System, cancellation);
             if (parsed.WantsJson())
             {
                 terminal.Print(ToJson(address, report));

@@ -55,5 +55,6 @@ internal sealed record DeviceAddress
             ? new TcpEndpoint(uri.Host, uri.Port)
             : throw new InvalidRequestException(
                 Field,
-                $"{UserText.Quote(text)} is not a network address. Write tcp://HOST:PORT; a Polatis listens on 5025, a DiCon often on 10001.");
+                $"{UserText.Quote(text)} is not a network address. Write tcp://HOST:PORT; "
+                + "a Polatis listens on 5025, a DiCon often on 10001.");
 }

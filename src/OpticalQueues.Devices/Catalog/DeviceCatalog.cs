@@ -33,7 +33,8 @@ internal static class DeviceCatalog
         {
             throw new InvalidRequestException(
                 "topology",
-                $"A {DialectOf(kind).Product} drives a {EnumNames.Of(topology)}, not a {EnumNames.Of(wiring.Topology)}. Leave the topology out.");
+                $"A {DialectOf(kind).Product} drives a {EnumNames.Of(topology)}, not a {EnumNames.Of(wiring.Topology)}. "
+                + "Leave the topology out.");
         }
 
         Conversation conversation = Converse(kind, address.Endpoint!, settings, byteLog, clock);
@@ -46,7 +47,8 @@ internal static class DeviceCatalog
         return new MatrixDriver(matrix, wiring.PortCount, settings.Inputs, settings.Outputs);
     }
 
-    public static Conversation Converse(DeviceKind kind, Endpoint endpoint, DeviceSettings settings, Action<string>? byteLog, TimeProvider clock) =>
+    public static Conversation Converse(
+        DeviceKind kind, Endpoint endpoint, DeviceSettings settings, Action<string>? byteLog, TimeProvider clock) =>
         new(settings.Adjust(new LinkPlan(endpoint, DialectOf(kind), clock)
         {
             ByteLog = settings.LogBytes ? byteLog : null,

@@ -15,7 +15,8 @@ internal sealed record MatrixReport(string Identity, MatrixSize Size, IReadOnlyD
     : DeviceReport(Identity, Math.Max(0, Math.Min(Size.Inputs, Size.Outputs) - 2));
 
 /// <summary>The pins are null while a table plays, since the board does not tell them then.</summary>
-internal sealed record SequencerReport(string Identity, Board Board, BoardStatus Status, ushort? Pins) : DeviceReport(Identity, Board.Pins - 1);
+internal sealed record SequencerReport(string Identity, Board Board, BoardStatus Status, ushort? Pins)
+    : DeviceReport(Identity, Board.Pins - 1);
 
 /// <summary>Identifies a device by queries alone, so it is safe on a switch that is in use.</summary>
 internal static class DeviceProbe
@@ -57,7 +58,8 @@ internal static class DeviceProbe
         }
     }
 
-    private static async Task<DeviceReport> DescribeAsync(DeviceKind kind, Conversation conversation, string identity, CancellationToken cancellation)
+    private static async Task<DeviceReport> DescribeAsync(
+        DeviceKind kind, Conversation conversation, string identity, CancellationToken cancellation)
     {
         if (DeviceCatalog.MatrixOn(kind, conversation) is { } matrix)
         {

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace OpticalQueues.Devices;
 
-/// <summary>A bench's <c>DeviceSettings</c> as written. Null means the device's default; <see cref="DeviceCatalog"/> checks the rest.</summary>
+/// <summary>
+/// A bench's <c>DeviceSettings</c> as written. Null means the device's default; <see cref="DeviceCatalog"/> checks the
+/// rest.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record DeviceSettings
 {

@@ -62,7 +62,13 @@ internal static class SettingRules
             Dialect = plan.Dialect with
             {
                 Baud = settings.Baud ?? plan.Dialect.Baud,
-                CommandEnd = ending switch { LineEnding.Cr => "\r", LineEnding.Lf => "\n", LineEnding.CrLf => "\r\n", _ => plan.Dialect.CommandEnd },
+                CommandEnd = ending switch
+                {
+                    LineEnding.Cr => "\r",
+                    LineEnding.Lf => "\n",
+                    LineEnding.CrLf => "\r\n",
+                    _ => plan.Dialect.CommandEnd,
+                },
             },
         };
     }
@@ -79,7 +85,9 @@ internal static class SettingRules
         if (fibers > LastPin)
         {
             throw new InvalidRequestException(
-                "fibers", $"A PrawnDO has {Board.Pins} pins, too few for the {fibers + 1} switches of {fibers} fibers. Use at most {LastPin} fibers.");
+                "fibers",
+                $"A PrawnDO has {Board.Pins} pins, too few for the {fibers + 1} switches of {fibers} fibers. "
+                + $"Use at most {LastPin} fibers.");
         }
 
         RequireList(settings.Pins, nameof(settings.Pins), 0, LastPin, (fibers + 1, $"switches 0 to {fibers}"));
@@ -92,7 +100,8 @@ internal static class SettingRules
             $"is {settings.GatePin}, which is not a spare pin. "
             + (spare.Length > 0 ? $"Use one of {string.Join(", ", spare)}" : $"None is left: use at most {LastPin - 1} fibers"));
         int[] idle = [.. (settings.InvertedPins ?? []).Where(pin => spare.Contains(pin) && pin != settings.GatePin)];
-        Require(idle.Length == 0, nameof(settings.InvertedPins), $"has {string.Join(", ", idle)}, which the bench does not use. List only its pins");
+        Require(
+            idle.Length == 0, nameof(settings.InvertedPins), $"has {string.Join(", ", idle)}, which the bench does not use. List only its pins");
         return new PinMap(pins, settings.GatePin, settings.InvertedPins ?? []);
     }
 
@@ -104,13 +113,15 @@ internal static class SettingRules
         Require(hertz >= 1_000_000 && hertz <= Board.Pico2.MaxHertz, Name, $"is {hertz}. Use 1000000 to {Board.Pico2.MaxHertz}");
 
         // The firmware would drop the rest without a word, and every slot would be too long.
-        Require(settings.ExternalClock || hertz % 1000 == 0, Name, $"is {hertz}, but the board's own clock is set in whole kilohertz. Round it");
+        Require(
+            settings.ExternalClock || hertz % 1000 == 0, Name, $"is {hertz}, but the board's own clock is set in whole kilohertz. Round it");
         return new BoardClock(hertz, settings.ExternalClock);
     }
 
     private static TimeSpan? Span(string? text, string field, string least, string most) =>
         text is null ? null
-        : Duration.Parse(text, field) is var span && span >= Duration.Parse(least, field) && span <= Duration.Parse(most, field) ? span.ToTimeSpan()
+        : Duration.Parse(text, field) is var span && span >= Duration.Parse(least, field) && span <= Duration.Parse(most, field)
+            ? span.ToTimeSpan()
         : throw new InvalidRequestException(field, $"The {UserText.Words(field)} is {span}. Use {least} to {most}.");
 
     private static void RequireList(int[]? numbers, string name, int least, int most, (int Count, string Of)? needed = null)

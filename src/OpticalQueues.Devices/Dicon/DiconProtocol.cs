@@ -59,12 +59,14 @@ internal sealed partial class DiconProtocol(Conversation conversation) : MatrixP
     [GeneratedRegex("Dicon[ -~-[,]]{0,64}(,[ -~-[,]]{1,64}){3}$", RegexOptions.IgnoreCase)]
     private static partial Regex Identity();
 
-    private async ValueTask<IReadOnlyDictionary<int, int>> ReadAsync(MatrixSize size, IEnumerable<int> inputs, CancellationToken cancellation)
+    private async ValueTask<IReadOnlyDictionary<int, int>> ReadAsync(
+        MatrixSize size, IEnumerable<int> inputs, CancellationToken cancellation)
     {
         Dictionary<int, int> connections = [];
         foreach (int input in inputs)
         {
-            if (await Conversation.AskAsync($"X1 CH {input}?", reply => ParseChannel(reply, input, size), cancellation) is [_, > 0 and var output])
+            int[] pair = await Conversation.AskAsync($"X1 CH {input}?", reply => ParseChannel(reply, input, size), cancellation);
+            if (pair is [_, > 0 and var output])
             {
                 connections[input] = output;
             }

@@ -50,7 +50,8 @@ internal sealed class Conversation(LinkPlan plan) : IAsyncDisposable
     /// <summary>Sends something that is safe to repeat. <paramref name="parse"/> returns null for a reply that makes no sense.</summary>
     public ValueTask<T> AskAsync<T>(string command, Func<string, T?> parse, CancellationToken cancellation)
         where T : class =>
-        AttemptAsync(Deadlines.Twice, command, token => ExchangeAsync(command, Line(command), parse, Deadlines.OneTry, token), cancellation);
+        AttemptAsync(
+            Deadlines.Twice, command, token => ExchangeAsync(command, Line(command), parse, Deadlines.OneTry, token), cancellation);
 
     /// <summary>Sends something that must never be sent twice.</summary>
     public ValueTask<T> AskOnceAsync<T>(string command, Func<string, T?> parse, CancellationToken cancellation)
@@ -142,7 +143,8 @@ internal sealed class Conversation(LinkPlan plan) : IAsyncDisposable
         // An identity that was asked for twice comes twice.
         string reply = await SendAsync(bytes, line => !IsIdentity(line), deadline, cancellation);
         T result = parse(reply) ?? throw Fault(
-            $"answered {WireText.Quote(command)} with {WireText.Quote(reply)}, which is not what it should. Check the cable, or restart it.");
+            $"answered {WireText.Quote(command)} with {WireText.Quote(reply)}, which is not what it should. "
+            + "Check the cable, or restart it.");
         _inStep = true;
         return result;
     }

@@ -61,7 +61,8 @@ internal sealed class MatrixDriver(MatrixProtocol protocol, int portCount, int[]
         _confirmed = MatrixProtocol.NoConnections;
     }
 
-    public async ValueTask CheckAsync(CancellationToken cancellationToken) => await protocol.VerifyAsync(Ports, Confirmed, cancellationToken);
+    public async ValueTask CheckAsync(CancellationToken cancellationToken) =>
+        await protocol.VerifyAsync(Ports, Confirmed, cancellationToken);
 
     public ValueTask DisposeAsync()
     {

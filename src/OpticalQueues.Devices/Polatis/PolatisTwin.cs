@@ -3,7 +3,10 @@ using OpticalQueues.Devices.Matrices;
 
 namespace OpticalQueues.Devices.Polatis;
 
-/// <summary>A Polatis switch. What a real one does is unknown in a few cases; the twin refuses those, so a script that relies on one fails.</summary>
+/// <summary>
+/// A Polatis switch. What a real one does is unknown in a few cases; the twin refuses those, so a script that relies on
+/// one fails.
+/// </summary>
 internal sealed class PolatisTwin(int size = MatrixTwin.DefaultSize) : MatrixTwin(size)
 {
     private const string BadHeader = "-113, \"Undefined header\"";
@@ -78,7 +81,8 @@ internal sealed class PolatisTwin(int size = MatrixTwin.DefaultSize) : MatrixTwi
                 DisconnectAll();
                 return null;
             case ("oxc:swit:conn:add" or "oxc:swit:conn:only" or "oxc:swit:conn:sub", _):
-                return ChannelLists.Parse(argument) is not { } lists || !lists.Inputs.Concat(lists.Outputs).All(Exists) ? Refuse(BadParameter)
+                return ChannelLists.Parse(argument) is not { } lists || !lists.Inputs.Concat(lists.Outputs).All(Exists)
+                    ? Refuse(BadParameter)
                     : header.EndsWith("sub", StringComparison.Ordinal) ? Subtract(lists)
                     : Add(lists, replace: header.EndsWith("only", StringComparison.Ordinal));
             default:
@@ -123,7 +127,9 @@ internal sealed class PolatisTwin(int size = MatrixTwin.DefaultSize) : MatrixTwi
             return Refuse(BadParameter);
         }
 
-        int[] ports = [.. paired ? lists.Inputs.Where((port, at) => PartnerOf(port) == lists.Outputs[at]) : lists.Inputs.Concat(lists.Outputs)];
+        int[] ports = [.. paired
+            ? lists.Inputs.Where((port, at) => PartnerOf(port) == lists.Outputs[at])
+            : lists.Inputs.Concat(lists.Outputs)];
         Array.ForEach(ports, port => Disconnect(port <= Size ? port : InputOf(port)));
         return null;
     }

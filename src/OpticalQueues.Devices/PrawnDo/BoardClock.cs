@@ -24,7 +24,8 @@ internal sealed record BoardClock(int Hertz, bool External)
             ? throw new InvalidRequestException(
                 "slot",
                 $"A slot of {slot} is not a whole number of the PrawnDO's cycles at {clock}. "
-                + $"Use {Duration.FromPicoseconds(steps * step)} or {Duration.FromPicoseconds((steps + 1) * step)}, or set another ClockHertz.")
+                + $"Use {Duration.FromPicoseconds(steps * step)} or {Duration.FromPicoseconds((steps + 1) * step)}, "
+                + "or set another ClockHertz.")
             : steps * cyclesPerStep;
     }
 }

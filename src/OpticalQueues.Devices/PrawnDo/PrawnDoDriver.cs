@@ -78,7 +78,8 @@ internal sealed class PrawnDoDriver(Conversation conversation, PinMap pins, Boar
         await Protocol.VerifyPinsAsync(_expected, cancellationToken);
     }
 
-    public void BeginTable(Duration slot) => (_table, _betweenBlocks) = (new WordTable(_board, clock.CyclesIn(slot), pins.Parked), pins.Parked);
+    public void BeginTable(Duration slot) =>
+        (_table, _betweenBlocks) = (new WordTable(_board, clock.CyclesIn(slot), pins.Parked), pins.Parked);
 
     public void Load(FrameBlock frames)
     {
@@ -143,13 +144,15 @@ internal sealed class PrawnDoDriver(Conversation conversation, PinMap pins, Boar
             underWay |= !status.IsAtRest;
             if (status.IsAtRest && (underWay || sinceAnswer >= StartLag))
             {
-                // The two clocks may differ a little, though not by a percent.
-                string? wrong = status.Run == RunStatus.Aborted ? "was aborted by something else. Check that no other program uses the port."
-                    : time.GetElapsedTime(started) < 0.99 * length ? $"stopped before the {length.TotalSeconds:0.###} s of its table were over. Check its clock."
-                    : null;
-                if (wrong is not null)
+                if (status.Run == RunStatus.Aborted)
                 {
-                    throw conversation.Fault(wrong);
+                    throw conversation.Fault("was aborted by something else. Check that no other program uses the port.");
+                }
+
+                // The two clocks may differ a little, though not by a percent.
+                if (time.GetElapsedTime(started) < 0.99 * length)
+                {
+                    throw conversation.Fault($"stopped before the {length.TotalSeconds:0.###} s of its table were over. Check its clock.");
                 }
 
                 return;

@@ -75,10 +75,14 @@ internal sealed partial class PrawnDoProtocol(Conversation conversation)
         return ($"PrawnDO {firmware} on {board.Name}", board);
     }
 
-    public ValueTask<BoardStatus> ReadStatusAsync(CancellationToken cancellation) => conversation.AskAsync("sts", ParseStatus, cancellation);
+    public ValueTask<BoardStatus> ReadStatusAsync(CancellationToken cancellation) =>
+        conversation.AskAsync("sts", ParseStatus, cancellation);
 
-    public async ValueTask<ushort> ReadPinsAsync(CancellationToken cancellation) =>
-        (ushort)WireNumbers.Hex(await conversation.AskAsync("gto", reply => WireNumbers.Hex(reply) <= ushort.MaxValue ? reply : null, cancellation))!;
+    public async ValueTask<ushort> ReadPinsAsync(CancellationToken cancellation)
+    {
+        string hex = await conversation.AskAsync("gto", reply => WireNumbers.Hex(reply) <= ushort.MaxValue ? reply : null, cancellation);
+        return Convert.ToUInt16(hex, 16);
+    }
 
     /// <summary>Sends a command that is safe to repeat, and requires its <c>ok</c>.</summary>
     public async ValueTask OrderAsync(string command, CancellationToken cancellation) =>
@@ -127,9 +131,9 @@ internal sealed partial class PrawnDoProtocol(Conversation conversation)
         {
             await conversation.IdentifyAsync(cancellation);
         }
-        catch (DeviceException) when (conversation.IsSilent)
+        catch (DeviceException)
         {
-            await SendStopAsync(pins, cancellation);
+            await SendStopAsync(pins, cancellation).IfReachableAsync();
             throw;
         }
 

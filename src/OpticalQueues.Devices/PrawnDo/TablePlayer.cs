@@ -1,6 +1,8 @@
 namespace OpticalQueues.Devices.PrawnDo;
 
-/// <summary>The twin's second core: it moves the pins through a table. It has no thread, and catches up with the clock when asked.</summary>
+/// <summary>
+/// The twin's second core: it moves the pins through a table. It has no thread, and catches up with the clock when asked.
+/// </summary>
 internal sealed class TablePlayer(TimeProvider clock)
 {
     private IReadOnlyList<TableWord> _table = [];

@@ -2,7 +2,10 @@ using System.Buffers.Binary;
 
 namespace OpticalQueues.Devices.PrawnDo;
 
-/// <summary>One row of the board's table: the 16 pins, and how long they stay. Zero cycles wait for the trigger; twice, they end the table.</summary>
+/// <summary>
+/// One row of the board's table: the 16 pins, and how long they stay. Zero cycles wait for the trigger; twice, they end
+/// the table.
+/// </summary>
 internal readonly record struct TableWord(ushort Pins, uint Cycles)
 {
     public const int Bytes = 6;

@@ -26,7 +26,9 @@ internal sealed class PseudoTerminalPort : ITwinPort
         }
 
         // A twin that was killed leaves a link to a terminal that is gone.
-        if (new FileInfo(Address).LinkTarget is { } target && target.StartsWith("/dev/pts/", StringComparison.Ordinal) && !File.Exists(target))
+        if (new FileInfo(Address).LinkTarget is { } target
+            && target.StartsWith("/dev/pts/", StringComparison.Ordinal)
+            && !File.Exists(target))
         {
             File.Delete(Address);
         }

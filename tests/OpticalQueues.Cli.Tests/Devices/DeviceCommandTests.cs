@@ -116,5 +116,6 @@ public sealed class DeviceCommandTests
         Assert.Contains(expected, output.ToString(), StringComparison.Ordinal);
     }
 
-    private static Task<OptqResult> ProbeAsync(string device, params string[] more) => Optq.RunAsync(["probe", device, "--deadline", "1min", .. more]);
+    private static Task<OptqResult> ProbeAsync(string device, params string[] more) =>
+        Optq.RunAsync(["probe", device, "--deadline", "1min", .. more]);
 }

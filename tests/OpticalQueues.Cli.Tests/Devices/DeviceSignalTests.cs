@@ -17,7 +17,8 @@ public sealed class DeviceSignalTests : IDisposable
 
     private TwinServer Twin => _twin!;
 
-    private bool IsParked => Twin.Twin is MatrixTwin { Connections.Count: 0 } or PrawnDoTwin { Pins: 0b1111, Status: not RunStatus.Playing };
+    private bool IsParked =>
+        Twin.Twin is MatrixTwin { Connections.Count: 0 } or PrawnDoTwin { Pins: 0b1111, Status: not RunStatus.Playing };
 
     public void Dispose()
     {
@@ -47,7 +48,8 @@ public sealed class DeviceSignalTests : IDisposable
     public async Task A_run_ends_parked_with_its_summary_and_exit_1(bool sequencer)
     {
         Start(sequencer ? new PrawnDoTwin() : new PolatisTwin(), "run --load 0.9 --slots 20000");
-        await Twin.UntilAsync(() => Twin.Twin is MatrixTwin { Connections.Count: > 0 } or PrawnDoTwin { Starts: 1 }).WaitAsync(TestDaemon.Patience);
+        await Twin.UntilAsync(() => Twin.Twin is MatrixTwin { Connections.Count: > 0 } or PrawnDoTwin { Starts: 1 })
+            .WaitAsync(TestDaemon.Patience);
 
         Assert.Equal(1, await TerminateAsync());
 

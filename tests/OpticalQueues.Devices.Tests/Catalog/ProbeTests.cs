@@ -45,7 +45,8 @@ public sealed class ProbeTests
             return reply;
         });
 
-        Task probe = DeviceProbe.RunAsync(DeviceAddress.Of(EnumNames.Parse<DeviceKind>(said, "kind"), endpoint), new(), null, clock, default);
+        Task probe =
+            DeviceProbe.RunAsync(DeviceAddress.Of(EnumNames.Parse<DeviceKind>(said, "kind"), endpoint), new(), null, clock, default);
 
         await clock.PassUntilDoneAsync(probe, () => unanswered).FailsAsync(DeviceTrouble.Faulted, words, $"{actual}:memory");
     }

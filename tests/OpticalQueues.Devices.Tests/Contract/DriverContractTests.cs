@@ -126,7 +126,8 @@ public sealed class DriverContractTests
             }
 
             BenchLayout layout = Benches.For(null);
-            var fabric = (EmulatedFabric)DeviceCatalog.Create(DeviceAddress.Emulator, new DeviceSettings(), layout, null, TimeProvider.System);
+            var fabric =
+                (EmulatedFabric)DeviceCatalog.Create(DeviceAddress.Emulator, new DeviceSettings(), layout, null, TimeProvider.System);
             await fabric.ConnectAsync(default);
             return new Subject(layout, fabric, () => fabric.Fabric.InFlight == 0);
         }

@@ -15,7 +15,8 @@ public sealed class DiconBytesTests
     public async Task Connecting_identifies_sizes_and_parks_in_every_dialect(string? setting, string sentEnd, string replyEnd, string comma)
     {
         await using Script script = new Script(DeviceKind.Dicon, new DeviceSettings { LineEnding = setting }).Expect(
-            Connect().Select(step => (step.Sent.Replace("\r", sentEnd), step.Reply.Replace(", ", ",").Replace(",", comma).Replace("\r", replyEnd))));
+            Connect().Select(step =>
+                (step.Sent.Replace("\r", sentEnd), step.Reply.Replace(", ", ",").Replace(",", comma).Replace("\r", replyEnd))));
 
         Assert.Equal(Identity.Replace(", ", comma), await script.ConnectAsync());
         script.AssertFinished();
@@ -25,7 +26,8 @@ public sealed class DiconBytesTests
     public async Task A_change_confirms_its_breaks_and_looks_for_strangers_before_it_makes()
     {
         await using Script script = await ConnectedAsync();
-        script.Expect([.. Reads(0, 0, 0, 0, 0, 6), ("X1 CH 1 3\r", ""), ("X1 CH 3 1\r", ""), Read(1, 3), Read(3, 1), .. Reads(3, 0, 1, 0, 0)]);
+        script.Expect(
+            [.. Reads(0, 0, 0, 0, 0, 6), ("X1 CH 1 3\r", ""), ("X1 CH 3 1\r", ""), Read(1, 3), Read(3, 1), .. Reads(3, 0, 1, 0, 0)]);
         await script.HoldAsync(1);
         script.Expect(
         [
@@ -86,7 +88,8 @@ public sealed class DiconBytesTests
 
     private static (string Sent, string Reply) Read(int input, int output) => ($"X1 CH {input}?\r", $"{input},{output}\r");
 
-    private static IEnumerable<(string Sent, string Reply)> Reads(params int[] outputs) => outputs.Select((output, at) => Read(at + 1, output));
+    private static IEnumerable<(string Sent, string Reply)> Reads(params int[] outputs) =>
+        outputs.Select((output, at) => Read(at + 1, output));
 
     private static async Task<Script> ConnectedAsync()
     {

@@ -9,7 +9,9 @@ internal static class Mutations
         ["\r", "\n", "\r\n", "\0", ",", " ", "(@", ")", "-", "+", "0", "1", "99999999999999999999", "ok\r\n", "\u001b[2J", ";", "?", ":"];
 
     public static int Cases(int usual) =>
-        int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS"), CultureInfo.InvariantCulture, out int asked) ? Math.Max(asked, usual) : usual;
+        int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ITERATIONS"), CultureInfo.InvariantCulture, out int asked)
+            ? Math.Max(asked, usual)
+            : usual;
 
     public static string Damage(this Random random, string text)
     {

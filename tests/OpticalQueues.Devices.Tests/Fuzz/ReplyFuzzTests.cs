@@ -58,7 +58,8 @@ public sealed partial class ReplyFuzzTests
         {
             Exception? error = await Record.ExceptionAsync(() => TalkAsync(kind, new Random(seed)));
             Assert.True(
-                error is null || (error is DeviceException { Message: { Length: < 600 } message } && message.All(c => c is >= ' ' and <= '~')),
+                error is null
+                || (error is DeviceException { Message: { Length: < 600 } message } && message.All(c => c is >= ' ' and <= '~')),
                 $"Seed {seed}: {error}");
             Interlocked.Add(ref failed, error is null ? 0 : 1);
         });
@@ -93,7 +94,8 @@ public sealed partial class ReplyFuzzTests
         {
             string text = random.Damage(random.Pick(["polatis:tcp://switch.example:5025", "dicon:/dev/ttyUSB0", "prawndo:tcp://[::1]:1"]));
 
-            Exception? error = Record.Exception(() => Assert.Equal(DeviceAddress.Parse(text), DeviceAddress.Parse(DeviceAddress.Parse(text).ToString())));
+            Exception? error =
+                Record.Exception(() => Assert.Equal(DeviceAddress.Parse(text), DeviceAddress.Parse(DeviceAddress.Parse(text).ToString())));
 
             Assert.True(error is null or InvalidRequestException, $"{UserText.Quote(text)}: {error}");
         }
@@ -105,10 +107,12 @@ public sealed partial class ReplyFuzzTests
         Twins.Twin twin = Rig.TwinOf(kind);
         var line = new TwinLine(twin);
         int untilDamage = random.Next(kind == DeviceKind.Dicon ? 90 : 25);
-        var endpoint = new MemoryEndpoint(sent => line.Respond(sent) is { Length: > 0 } reply ? untilDamage-- == 0 ? random.Damage(reply) : reply : "");
+        var endpoint =
+            new MemoryEndpoint(sent => line.Respond(sent) is { Length: > 0 } reply ? untilDamage-- == 0 ? random.Damage(reply) : reply : "");
         BenchLayout layout = Benches.For(kind);
         var settings = new DeviceSettings { Deadline = "50ms", Outputs = kind == DeviceKind.Polatis ? [17, 18, 19, 20, 21] : null };
-        await using ICrossbarDriver driver = DeviceCatalog.Create(DeviceAddress.Of(kind, endpoint), settings, layout, null, TimeProvider.System);
+        await using ICrossbarDriver driver =
+            DeviceCatalog.Create(DeviceAddress.Of(kind, endpoint), settings, layout, null, TimeProvider.System);
 
         await driver.ConnectAsync(default);
         await SlotLoop.HoldAsync(layout, 0, driver);

@@ -36,7 +36,8 @@ public sealed class LinkTests
     public async Task The_byte_log_shows_both_directions_with_nothing_that_a_terminal_obeys()
     {
         List<string> log = [];
-        var plan = new LinkPlan(new MemoryEndpoint(_ => "\u001b[2J\\\u00ff\r\nPolatis,a,b,c\r\n"), PolatisProtocol.Dialect, new HeldDeadlines());
+        var plan =
+            new LinkPlan(new MemoryEndpoint(_ => "\u001b[2J\\\u00ff\r\nPolatis,a,b,c\r\n"), PolatisProtocol.Dialect, new HeldDeadlines());
         await using var conversation = new Conversation(plan with { ByteLog = log.Add });
         await conversation.OpenAsync(default);
 

@@ -90,7 +90,8 @@ public sealed class PrawnDoBytesTests
     public async Task No_table_byte_is_sent_without_ready_and_the_upload_is_padded_out()
     {
         await using Script script = await ConnectedAsync();
-        script.Expect([Ok("cls"), ("adm 0 5\n", "re@dy\r\n"), (new string('\n', 3072), "ok\r\nInvalid command: \n\r\n"), .. Park, Ok("cls")]);
+        script.Expect(
+            [Ok("cls"), ("adm 0 5\n", "re@dy\r\n"), (new string('\n', 3072), "ok\r\nInvalid command: \n\r\n"), .. Park, Ok("cls")]);
 
         Benches.Is((await script.RunAsync((2, 4))).Error, DeviceTrouble.Faulted, "'re@dy'");
         script.AssertFinished();

@@ -18,17 +18,22 @@ public sealed class SequencerTests
         var packets = new PacketList();
 
         RunSummary run = await SlotLoop.RunAsync(
-            rig.Layout.Plan(new SyntheticTraffic(0.3, 20_000), slot: "70ns"), rig.Driver, new() { Observers = [packets], BlockLength = 16 });
+            rig.Layout.Plan(new SyntheticTraffic(0.3, 20_000), slot: "70ns"),
+            rig.Driver,
+            new() { Observers = [packets], BlockLength = 16 });
 
         Assert.Equal((RunState.Completed, run.Arrived), (run.State, run.Delivered));
         Assert.InRange(rig.Board.Played.Count, 1_000, 30_000);
-        Assert.All(rig.Board.Played.SkipLast(2).Zip(rig.Board.Played.Skip(1).SkipLast(2)), pair => Assert.NotEqual(pair.First.Pins, pair.Second.Pins));
+        Assert.All(
+            rig.Board.Played.SkipLast(2).Zip(rig.Board.Played.Skip(1).SkipLast(2)), pair => Assert.NotEqual(pair.First.Pins, pair.Second.Pins));
 
         // A cascade of its own: the source fires whenever the gate pin is high, and each switch swaps the line with its fiber.
         int[] chain = queue == QueueKind.Compressor ? [1, 2, 3, 4, 5] : [5, 4, 3, 2, 1];
         Queue<long?>[] fibers = [.. delays.Select(delay => new Queue<long?>(new long?[delay]))];
         List<(long Arrival, long? Departure)> seen = [];
-        foreach ((int slot, int word) in rig.Board.Played.SelectMany(word => Enumerable.Repeat(word.Pins ^ 0x8200, (int)word.Cycles / 7)).Index())
+        const int Inverted = (1 << 15) | (1 << 9);
+        IEnumerable<int> slots = rig.Board.Played.SelectMany(word => Enumerable.Repeat(word.Pins ^ Inverted, (int)word.Cycles / 7));
+        foreach ((int slot, int word) in slots.Index())
         {
             long? line = IsHigh(word, 12) && !IsHigh(word, pins[0]) ? slot : null;
             foreach (int fiber in chain)

@@ -49,7 +49,8 @@ public sealed class WordTableTests
     {
         var table = new WordTable(Board.Pico1, 5, parked: 3);
 
-        Array.ForEach([(0, 1), (0, 2), (2, 0), (0, 1), (2, 1)], ((int Pins, int Slots) state) => table.Append((ushort)state.Pins, state.Slots));
+        Array.ForEach(
+            [(0, 1), (0, 2), (2, 0), (0, 1), (2, 1)], ((int Pins, int Slots) state) => table.Append((ushort)state.Pins, state.Slots));
 
         Assert.Equal([new(0, 20), new(2, 5), new(3, 0), new(3, 0)], table.Finish());
     }

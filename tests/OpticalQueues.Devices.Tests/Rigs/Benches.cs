@@ -22,7 +22,8 @@ internal static class Benches
     {
         DeviceException failure = Assert.IsType<DeviceException>(error);
         Assert.True(failure.Trouble == trouble, $"{failure.Trouble}: {failure.Message}");
-        Assert.All(words, word => Assert.True(failure.Message.Contains(word, StringComparison.Ordinal), $"No '{word}' in: {failure.Message}"));
+        Assert.All(
+            words, word => Assert.True(failure.Message.Contains(word, StringComparison.Ordinal), $"No '{word}' in: {failure.Message}"));
         return failure;
     }
 }

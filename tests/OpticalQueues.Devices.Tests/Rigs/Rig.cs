@@ -78,7 +78,8 @@ internal sealed class Rig : IAsyncDisposable
         return link == "pty" ? TwinServer.OnPseudoTerminal(twin) : TwinServer.OnLoopback(twin);
     }
 
-    public static async Task<Rig> ConnectedAsync(string name, DeviceSettings? settings = null, BenchLayout? layout = null, Twin? twin = null)
+    public static async Task<Rig> ConnectedAsync(
+        string name, DeviceSettings? settings = null, BenchLayout? layout = null, Twin? twin = null)
     {
         var rig = new Rig(name, settings, layout, twin);
         await rig.ConnectAsync();

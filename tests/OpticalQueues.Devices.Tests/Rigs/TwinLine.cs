@@ -9,7 +9,8 @@ internal sealed class TwinLine(Twin twin)
     private readonly LineSplitter _splitter = new(twin.CommandEnd);
 
     public string Respond(string sent) => string.Concat(sent
-        .Select(next => twin.WantsData ? twin.TakeData((byte)next) : _splitter.TakeOrDrop((byte)next) is { } line ? twin.Execute(line) : null)
+        .Select(next => twin.WantsData ? twin.TakeData((byte)next)
+            : _splitter.TakeOrDrop((byte)next) is { } line ? twin.Execute(line) : null)
         .OfType<string>()
         .Select(reply => reply + "\r\n"));
 }

@@ -58,7 +58,8 @@ public sealed class TwinProtocolTests
     {
         var clock = new FakeTimeProvider();
         var twin = new PrawnDoTwin(clock: clock);
-        string[] words = ["\u0001\0\u00e8\u0003\0\0", "\u0002\0\0\0\0\0", "\u0003\0\u00e8\u0003\0\0", "\u0004\0\0\0\0\0", "\u0005\0\0\0\0\0"];
+        string[] words =
+            ["\u0001\0\u00e8\u0003\0\0", "\u0002\0\0\0\0\0", "\u0003\0\u00e8\u0003\0\0", "\u0004\0\0\0\0\0", "\u0005\0\0\0\0\0"];
         Talk(twin, $"adm 0 5|{string.Concat(words)}swr", "\n");
         (int, RunStatus) After(int microseconds)
         {
