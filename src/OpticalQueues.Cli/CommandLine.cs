@@ -43,6 +43,7 @@ internal static class CommandLine
         HoldCommand.Create(terminal),
         ParkCommand.Create(terminal),
         ServeCommand.Create(terminal),
+        HealthCommand.Create(terminal),
         BenchesCommand.Create(terminal),
         ConfigureCommand.Create(terminal),
         RunsCommand.Create(terminal),

@@ -1,20 +1,37 @@
 using System.CommandLine;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Console;
+using Microsoft.Extensions.Hosting.Systemd;
 using OpticalQueues.Controller.Configuration;
 using OpticalQueues.Controller.Hosting;
+using OpticalQueues.Controller.Observability;
 
 namespace OpticalQueues.Cli.Commands;
 
 internal sealed class ServeCommand(Command command, Terminal terminal)
 {
-    private readonly Option<string> _config = command.AddFlag("--config", "FILE", "The benches. Without it there is one emulated bench, demo.");
-    private readonly Option<bool> _demo = command.AddSwitch("--demo", "Add an emulated bench for each queue, with traffic flowing.");
-    private readonly Option<string> _grpc = command.AddFlag("--grpc", "[HOST:]PORT", "Where gRPC listens. The default is 50051 on loopback; 0 is any free port.");
-    private readonly Option<string> _http = command.AddFlag("--http", "[HOST:]PORT", "Where the dashboard, JSON and metrics listen. The default is 5080.");
-    private readonly Option<string> _data = command.AddFlag("--data", "DIR", "The folder for run records. The default is in the user's data folder.");
+    // Each sets the configuration key that it is named after. Those with no value name are switches.
+    private static readonly (string Key, string? Value, string Description)[] Keys =
+    [
+        ("Demo", null, "Add an emulated bench for each queue, with traffic flowing."),
+        ("Grpc", "[HOST:]PORT", "Where gRPC listens. The default is 50051 on loopback; 0 is any free port."),
+        ("Http", "[HOST:]PORT", "Where the dashboard, JSON and metrics listen. The default is 5080."),
+        ("Data", "DIR", "The folder for run records. The default is in the user's data folder."),
+        ("TokenFile", "FILE", "The tokens that callers must bear: lines of NAME operator|read-only TOKEN."),
+        ("Tls:Certificate", "FILE", $"The certificate, as PEM or PFX. A password comes from {Secrets.TlsPasswordVariable}."),
+        ("Tls:Key", "FILE", "The private key of a PEM certificate."),
+        ("Insecure", null, "Listen beyond loopback even without TLS and a token."),
+        ("AllowedHosts", "NAMES", "More host names by which browsers may call the daemon, with commas."),
+        ("Log:Level", "LEVEL", "debug, info (the default), warning or error."),
+        ("Log:Format", "FORMAT", "text (the default), or json for one object a line."),
+    ];
+
+    private readonly Option<string> _config =
+        command.AddFlag("--config", "FILE", "The benches and other settings. Without it there is one emulated bench, demo.");
+
+    private readonly Dictionary<string, Option> _flags = Keys.ToDictionary(flag => flag.Key, Option (flag) => flag.Value is null
+        ? command.AddSwitch(Sources.FlagFor(flag.Key), flag.Description)
+        : command.AddFlag(Sources.FlagFor(flag.Key), flag.Value, flag.Description));
 
     public static Command Create(Terminal terminal)
     {
@@ -23,37 +40,39 @@ internal sealed class ServeCommand(Command command, Terminal terminal)
         return command;
     }
 
-    private static void AddLogging(IServiceCollection services) => services.AddLogging(logging => logging
-        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
-        .AddConsole(console =>
-        {
-            console.LogToStandardErrorThreshold = LogLevel.Trace;
-
-            // A pipe that nobody reads must not hold up a bench.
-            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
-        }));
+    private static string? ValueOf(Option flag, ParseResult parsed) =>
+        parsed.GetResult(flag) is { Implicit: false } given ? given.GetValueOrDefault<object>().ToString() : null;
 
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var settings = DaemonSettings.Load(parsed.GetValue(_config), new Dictionary<string, string?>
-        {
-            ["Demo"] = parsed.GetValue(_demo) ? "true" : null,
-            ["Grpc"] = parsed.GetValue(_grpc),
-            ["Http"] = parsed.GetValue(_http),
-            ["Data"] = parsed.GetValue(_data),
-        });
+        var settings = DaemonSettings.Load(parsed.GetValue(_config), _flags.ToDictionary(flag => flag.Key, flag => ValueOf(flag.Value, parsed)));
+        var systemd = new SystemdNotifier();
         try
         {
-            await using var daemon = await Daemon.StartAsync(settings, AddLogging, cancellation);
+            await using var daemon = await Daemon.StartAsync(settings, services => LogLines.AddTo(services, settings.Log.Format), cancellation);
             Announce(daemon, parsed.WantsJson());
-            await Task.Delay(Timeout.Infinite, cancellation);
+            Tell(systemd, ServiceState.Ready);
+            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Tell(systemd, ServiceState.Stopping);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            // A signal is how a daemon is meant to end.
+            // A signal is how a daemon is meant to end, even one that is still starting.
         }
 
         return ExitCode.Success;
+    }
+
+    private void Tell(SystemdNotifier systemd, ServiceState state)
+    {
+        try
+        {
+            systemd.Notify(state);
+        }
+        catch (SocketException failure)
+        {
+            terminal.Warn($"systemd could not be told {state}. Check NOTIFY_SOCKET, or unset it. {failure.Message}");
+        }
     }
 
     private void Announce(Daemon daemon, bool asJson)

@@ -41,14 +41,15 @@ internal static class BenchSettings
     }
 
     /// <summary>Benches may share a matrix switch, but not its ports: each would park the other's light.</summary>
-    public static IEnumerable<string> Clashes(IReadOnlyList<BenchSpec> benches) =>
+    public static IEnumerable<(string Key, string Problem)> Clashes(IReadOnlyList<BenchSpec> benches) =>
         from pair in benches.Index()
         from other in benches.Take(pair.Index)
         let bench = pair.Item
         where !bench.Device.IsEmulator && bench.Device == other.Device
-            && (Overlap(bench.DeviceSettings.Inputs, other.DeviceSettings.Inputs) || Overlap(bench.DeviceSettings.Outputs, other.DeviceSettings.Outputs))
-        select $"Benches:{bench.Name}: it shares {bench.Device} with bench {other.Name}. " +
-            "Give each its own device or, on a matrix, its own DeviceSettings Inputs and Outputs.";
+            && (Overlap(bench.DeviceSettings.Inputs, other.DeviceSettings.Inputs)
+                || Overlap(bench.DeviceSettings.Outputs, other.DeviceSettings.Outputs))
+        select ($"Benches:{bench.Name}", $"it shares {bench.Device} with bench {other.Name}. " +
+            "Give each its own device or, on a matrix, its own DeviceSettings Inputs and Outputs.");
 
     private static bool Overlap(int[]? ports, int[]? others) => ports is null || others is null || ports.Intersect(others).Any();
 
@@ -62,7 +63,8 @@ internal static class BenchSettings
 
     private static DeviceSettings ReadDevice(Section device)
     {
-        int[]? Numbers(string key) => device.List(key, items => Array.ConvertAll(items, item => WholeNumber.Parse(item, key.ToLowerInvariant(), 0, int.MaxValue)));
+        int[]? Numbers(string key) =>
+            device.List(key, items => Array.ConvertAll(items, item => WholeNumber.Parse(item, key.ToLowerInvariant(), 0, int.MaxValue)));
         return new()
         {
             Baud = device.Integer(nameof(DeviceSettings.Baud), 1, int.MaxValue),

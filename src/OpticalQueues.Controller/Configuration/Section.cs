@@ -8,15 +8,20 @@ namespace OpticalQueues.Controller.Configuration;
 /// Reads one object of the configuration. It collects every error with the key's path, so that one try shows them all, and
 /// it knows which keys were asked for, so that it can refuse the rest.
 /// </summary>
-internal sealed class Section(IConfiguration settings, List<string> errors)
+internal sealed class Section(IConfiguration settings, Sources sources)
 {
     private readonly List<string> _known = [];
-    private readonly int _errorsBefore = errors.Count;
+    private readonly int _errorsBefore = sources.ErrorCount;
 
     /// <summary>Whether nothing has gone wrong since this section was opened.</summary>
-    public bool IsSound => errors.Count == _errorsBefore;
+    public bool IsSound => sources.ErrorCount == _errorsBefore;
 
     public string? Text(string key) => Parse(key, text => text);
+
+    /// <summary>The path of a file or folder.</summary>
+    public string? Path(string key) => Parse(key, text => text.Contains('\0') || string.IsNullOrWhiteSpace(text)
+        ? throw new InvalidRequestException(key, $"{UserText.Quote(text)} is not a path. Give one, or leave the key out.")
+        : sources.Locate(settings.GetSection(key).Path, text));
 
     /// <summary>A single value, or the default if it is absent or wrong.</summary>
     public T? Parse<T>(string key, Func<string, T> parse) => Read(key, section => section.Value is { Length: > 0 } text
@@ -38,7 +43,8 @@ internal sealed class Section(IConfiguration settings, List<string> errors)
         var items = section.GetChildren().ToList();
         return section.Value is { Length: > 0 } text ? parse(TextList.Split(text))
             : items.Count == 0 ? default
-            : items.TrueForAll(item => item.Value is not null && int.TryParse(item.Key, CultureInfo.InvariantCulture, out _)) ? parse([.. items.Select(item => item.Value!)])
+            : items.TrueForAll(item => item.Value is not null && int.TryParse(item.Key, CultureInfo.InvariantCulture, out _))
+                ? parse([.. items.Select(item => item.Value!)])
             : throw new InvalidRequestException(key, "This takes a list of values, such as [1, 2, 3].");
     });
 
@@ -66,11 +72,7 @@ internal sealed class Section(IConfiguration settings, List<string> errors)
     {
         foreach (var section in settings.GetChildren().Where(section => !_known.Contains(section.Key, StringComparer.OrdinalIgnoreCase)))
         {
-            var error = $"{section.Path}: there is no key {UserText.Quote(section.Key)} here. Use one of: {string.Join(", ", _known)}.";
-            if (!errors.Contains(error))
-            {
-                errors.Add(error);
-            }
+            sources.RefuseKey(section.Path, $"there is no key {UserText.Quote(section.Key)} here. Use one of: {string.Join(", ", _known)}.");
         }
     }
 
@@ -86,7 +88,7 @@ internal sealed class Section(IConfiguration settings, List<string> errors)
     private T Open<T>(IConfigurationSection section, Func<Section, T> read)
     {
         RequireObject(section);
-        var inner = new Section(section, errors);
+        var inner = new Section(section, sources);
         var value = read(inner);
         inner.RefuseUnknownKeys();
         return value;
@@ -100,7 +102,7 @@ internal sealed class Section(IConfiguration settings, List<string> errors)
         }
         catch (InvalidRequestException refusal)
         {
-            errors.Add($"{path}: {refusal.Message}");
+            sources.Refuse(path, refusal.Message);
             return default;
         }
     }

@@ -29,7 +29,7 @@ internal static class PlanConfiguration
 
         // The daemon's own reader refuses now whatever it would refuse later, such as the name.
         using MemoryStream stream = new(Bytes(bench));
-        BenchSettings.Read(name, new Section(new ConfigurationBuilder().AddJsonStream(stream).Build(), []));
+        BenchSettings.Read(name, new Section(new ConfigurationBuilder().AddJsonStream(stream).Build(), new(null, [], [])));
         return Bytes(new() { ["Benches"] = new JsonObject { [name] = bench } });
     }
 

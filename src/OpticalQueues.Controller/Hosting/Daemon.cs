@@ -1,14 +1,17 @@
+using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using OpticalQueues.Controller.Benches;
 using OpticalQueues.Controller.Configuration;
+using OpticalQueues.Controller.Security;
 
 namespace OpticalQueues.Controller.Hosting;
 
 /// <summary>A running daemon. Disposing it parks every bench, and takes under five seconds whatever callers and devices do.</summary>
-internal sealed class Daemon : IAsyncDisposable
+internal sealed partial class Daemon : IAsyncDisposable
 {
     // Waiting for the first answers lets a script use a present device at once, and an absent one delays nobody long.
     private static readonly TimeSpan PatienceAtStart = TimeSpan.FromSeconds(3);
@@ -33,15 +36,23 @@ internal sealed class Daemon : IAsyncDisposable
     /// <param name="settings">What to serve, and where.</param>
     /// <param name="customize">Adds or replaces services: logging, and in tests the clock and the drivers.</param>
     /// <param name="cancellation">Abandons the start.</param>
+    /// <exception cref="Design.InvalidRequestException">The tokens or the certificate are wrong, or are needed and absent.</exception>
     /// <exception cref="IOException">A port or the data folder cannot be had.</exception>
     public static async Task<Daemon> StartAsync(DaemonSettings settings, Action<IServiceCollection> customize, CancellationToken cancellation)
     {
-        var listeners = new Listeners(settings);
-        var daemon = new Daemon(DaemonHost.Build(settings, listeners, customize), listeners);
+        var credentials = Credentials.Load(settings);
+        var listeners = new Listeners(settings, credentials.Certificate);
+        var daemon = new Daemon(DaemonHost.Build(settings, credentials, listeners, customize), listeners);
         try
         {
             daemon._workers = daemon.Benches.All;
+            DaemonHost.Route(daemon._host);
             await daemon._host.StartAsync(cancellation);
+            if (settings.Exposed is { } exposed && credentials.Lacking is { } lacking)
+            {
+                Unprotected(daemon.Services.GetRequiredService<ILogger<Daemon>>(), exposed, lacking);
+            }
+
             await Task.WhenAny(Task.WhenAll(daemon._workers.Select(worker => worker.FirstTry)), Task.Delay(PatienceAtStart, cancellation));
             if (settings.Demo)
             {
@@ -63,6 +74,9 @@ internal sealed class Daemon : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => new(_stopped ??= StopAsync());
+
+    [LoggerMessage(210, LogLevel.Warning, "Other machines can reach {Address} without {Lacking}, as --insecure allows")]
+    private static partial void Unprotected(ILogger log, IPEndPoint address, string lacking);
 
     private async Task StopAsync()
     {

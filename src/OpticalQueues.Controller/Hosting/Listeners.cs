@@ -1,11 +1,17 @@
+using System.Net;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using OpticalQueues.Controller.Configuration;
+using OpticalQueues.Controller.Security;
 
 namespace OpticalQueues.Controller.Hosting;
 
 /// <summary>The daemon's two ports. Without TLS nothing negotiates the protocol, so gRPC and HTTP/1.1 need one each.</summary>
-internal sealed class Listeners(DaemonSettings settings)
+internal sealed class Listeners(DaemonSettings settings, ServerCertificate? certificate)
 {
+    private const int PromptCallsPerConnection = 100;
+
     private ListenOptions? _grpc;
     private ListenOptions? _http;
 
@@ -13,11 +19,25 @@ internal sealed class Listeners(DaemonSettings settings)
 
     public Uri Http => AddressOf(_http);
 
+    /// <summary>An address at which a client can reach a listener: never a wildcard, and with TLS a name that the certificate has.</summary>
+    public static Uri Announced(IPEndPoint listener, ServerCertificate? certificate)
+    {
+        var address = listener.Address.Equals(IPAddress.Any) ? IPAddress.Loopback
+            : listener.Address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
+            : listener.Address;
+        string[] hosts = [$"{address}", .. IPAddress.IsLoopback(address) ? ["localhost"] : Array.Empty<string>(), .. certificate?.Names ?? []];
+        var host = certificate is null ? null : Array.Find(hosts, certificate.Covers);
+        return new UriBuilder(certificate is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps, host ?? hosts[0], listener.Port).Uri;
+    }
+
     public void Configure(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;
-        kestrel.Listen(settings.Grpc, listen => (_grpc = listen).Protocols = HttpProtocols.Http2);
-        kestrel.Listen(settings.Http, listen => (_http = listen).Protocols = HttpProtocols.Http1);
+        kestrel.Listen(settings.Grpc, listen => Prepare(_grpc = listen, HttpProtocols.Http2));
+        kestrel.Listen(settings.Http, listen => Prepare(_http = listen, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2));
+
+        // A client queues its calls past this number, so its own watches would otherwise keep its call to park from leaving.
+        kestrel.Limits.Http2.MaxStreamsPerConnection = settings.Bounds.LastingCalls + PromptCallsPerConnection;
 
         // A caller whose cable is pulled sends no goodbye, and its run must stop all the same.
         kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(20);
@@ -29,7 +49,9 @@ internal sealed class Listeners(DaemonSettings settings)
 
     public IOException Explain(Exception failure)
     {
-        var (flag, address) = failure.Message.Contains($":{settings.Http.Port}:", StringComparison.Ordinal) ? ("--http", settings.Http) : ("--grpc", settings.Grpc);
+        var (flag, address) = failure.Message.Contains($"//{settings.Http}:", StringComparison.Ordinal)
+            ? ("--http", settings.Http)
+            : ("--grpc", settings.Grpc);
         return new IOException(
             failure is IOException
                 ? $"The port {address.Port} is already in use on {address.Address}. Stop what is using it, or choose another with {flag}."
@@ -37,6 +59,16 @@ internal sealed class Listeners(DaemonSettings settings)
             failure);
     }
 
-    private static Uri AddressOf(ListenOptions? listener) =>
-        new($"http://{listener?.IPEndPoint ?? throw new InvalidOperationException("The daemon is not listening.")}");
+    private void Prepare(ListenOptions listen, HttpProtocols protocols)
+    {
+        listen.Protocols = protocols;
+        listen.Use(next => Lanes.BoundConnections(settings.Bounds.Connections, next));
+        if (certificate is not null)
+        {
+            listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate.Leaf, ServerCertificateChain = certificate.Chain });
+        }
+    }
+
+    private Uri AddressOf(ListenOptions? listener) =>
+        Announced(listener?.IPEndPoint ?? throw new InvalidOperationException("The daemon is not listening."), certificate);
 }

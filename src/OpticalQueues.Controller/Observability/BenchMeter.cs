@@ -1,0 +1,114 @@
+using System.Globalization;
+using OpticalQueues.Controller.Benches;
+using Prometheus;
+using V1 = OpticalQueues.Protocol.V1;
+
+namespace OpticalQueues.Controller.Observability;
+
+/// <summary>
+/// The metrics of one bench. A run's totals are read only when somebody scrapes and when the run ends, and the counters get
+/// what has been added since the last reading. So the slot loop does nothing for them, and they never go backwards.
+/// </summary>
+internal sealed class BenchMeter
+{
+    private static readonly V1.BenchState[] States = [.. Enum.GetValues<V1.BenchState>().Where(state => state != V1.BenchState.Unspecified)];
+
+    private readonly Lock _gate = new();
+    private readonly BenchWorker _bench;
+    private readonly (Counter.Child Counter, Func<V1.RunSummary, long> Total)[] _totals;
+    private readonly Counter _passes;
+    private readonly Counter _runs;
+    private readonly Counter.Child _reconnects;
+    private readonly Gauge _state;
+    private readonly Gauge.Child _backlog;
+    private readonly Gauge.Child _leased;
+    private ActiveRun? _run;
+    private V1.RunSummary _counted = new();
+    private bool _hasConnected;
+
+    /// <summary>It must be made before the bench's worker starts.</summary>
+    public BenchMeter(BenchWorker bench, IMetricFactory metrics)
+    {
+        Counter.Child Count(string name, string help) => metrics.CreateCounter(name, help, ["bench"]).WithLabels(bench.Name);
+        Gauge.Child Measure(string name, string help) => metrics.CreateGauge(name, help, ["bench"]).WithLabels(bench.Name);
+        Counter.Child Outcome(string outcome) => metrics
+            .CreateCounter("optq_packets_total", "Packets by outcome: observed on the emulator, predicted on a device.", ["bench", "outcome", "evidence"])
+            .WithLabels(bench.Name, outcome, bench.Status.Spec.Device.IsEmulator ? "observed" : "predicted");
+
+        _bench = bench;
+        _totals =
+        [
+            (Count("optq_slots_total", "Slots played, up to each run's last with light."), run => run.Slots),
+            (Count("optq_arrivals_total", "Packets that arrived."), run => run.Arrived),
+            (Count("optq_missed_slots_total", "Paced slots whose frame was confirmed after they had ended."), run => run.MissedSlots),
+            (Outcome("delivered"), run => run.Delivered),
+            (Outcome("overflow"), run => run.Overflow),
+            (Outcome("inadmissible"), run => run.Inadmissible),
+            (Outcome("late"), run => run.Late),
+            (Outcome("fault"), run => run.Fault),
+        ];
+        _passes = metrics.CreateCounter("optq_delivered_by_passes_total", "Delivered packets by their number of passes.", ["bench", "passes"]);
+        _runs = metrics.CreateCounter("optq_runs_total", "Runs by how they ended.", ["bench", "state"]);
+        _reconnects = Count("optq_reconnects_total", "Times that the device came back after being lost.");
+        _state = metrics.CreateGauge("optq_bench_state", "1 for the state that the bench is in, and 0 for the others.", ["bench", "state"]);
+        _backlog = Measure("optq_backlog_packets", "Packets in the fibers.");
+        _leased = Measure("optq_bench_leased", "1 while the bench is leased.");
+        Array.ForEach([V1.RunState.Completed, V1.RunState.Stopped, V1.RunState.Failed], state => _runs.WithLabels(bench.Name, Label(state)));
+        bench.Changed += OnChanged;
+    }
+
+    public void Collect()
+    {
+        lock (_gate)
+        {
+            var (status, summary) = (_bench.Status, _run?.ToMessage()?.Summary);
+            Add(summary);
+            _backlog.Set(summary?.Backlog ?? 0);
+            _leased.Set(status.Lease is null ? 0 : 1);
+            Array.ForEach(States, state => _state.WithLabels(_bench.Name, Label(state)).Set(state == status.State ? 1 : 0));
+        }
+    }
+
+    private static string Label(Enum value) => value.ToString().ToLowerInvariant();
+
+    private void OnChanged(BenchStatus old, BenchStatus status)
+    {
+        lock (_gate)
+        {
+            _reconnects.Inc(_hasConnected && status.IsConnected && !old.IsConnected ? 1 : 0);
+            _hasConnected |= status.IsConnected;
+            if (status.Run == _run)
+            {
+                return;
+            }
+
+            if (status.LastRun is { } ended && ended.Id == _run?.Id)
+            {
+                Add(ended.Summary);
+                _runs.WithLabels(_bench.Name, Label(ended.State)).Inc();
+            }
+
+            (_run, _counted) = (status.Run, new());
+        }
+    }
+
+    private void Add(V1.RunSummary? summary)
+    {
+        if (summary is null)
+        {
+            return;
+        }
+
+        foreach (var (counter, total) in _totals)
+        {
+            counter.Inc(Math.Max(0, total(summary) - total(_counted)));
+        }
+
+        foreach (var (passes, packets) in summary.Passes.Index())
+        {
+            _passes.WithLabels(_bench.Name, passes.ToString(CultureInfo.InvariantCulture)).Inc(packets - _counted.Passes.ElementAtOrDefault(passes));
+        }
+
+        _counted = summary;
+    }
+}

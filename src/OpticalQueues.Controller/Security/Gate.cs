@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+using System.Net;
+using Grpc.Core;
+using Microsoft.AspNetCore.Grpc.JsonTranscoding;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Logging;
+using OpticalQueues.Controller.Observability;
+
+namespace OpticalQueues.Controller.Security;
+
+/// <summary>What every request passes, on either port: where it comes from, who sent it, whether there is room, and its form.</summary>
+internal sealed partial class Gate(Credentials credentials, BrowserCheck browsers, Lanes lanes, AuditLog audit, ILogger<Gate> log)
+{
+    private static readonly CallRule NoRoute = new("an unknown route", Role.Anyone, Lane.Prompt);
+    private static readonly Refusal NotFound = new(
+        StatusCode.NotFound, HttpStatusCode.NotFound, "The daemon has no such route. Check the path: GET /v1/benches lists the benches.");
+
+    private static readonly Refusal WrongMethod = new(
+        StatusCode.Unimplemented, HttpStatusCode.MethodNotAllowed, "This route takes another method. Use POST for a path with a :verb.");
+
+    private readonly ConcurrentDictionary<Endpoint, CallRule> _rules = new();
+
+    public async Task PassAsync(HttpContext context, RequestDelegate next)
+    {
+        var (request, endpoint) = (context.Request, context.GetEndpoint());
+        var rule = endpoint is RouteEndpoint ? _rules.GetOrAdd(endpoint, CallRule.Of) : NoRoute;
+        var json = endpoint?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
+        var isGrpc = json is null && HttpProtocol.IsHttp2(request.Protocol) && HttpMethods.IsPost(request.Method)
+            && request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true;
+        var authorization = request.Headers.Authorization.ToString();
+        var token = credentials.Tokens.Find(authorization);
+        var entry = rule.IsAudited ? audit.Open(context, rule.Name, token?.Name) : null;
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+
+        var refusal = browsers.Check(request, isGrpc)
+            ?? (endpoint is RouteEndpoint ? null : endpoint is null ? NotFound : WrongMethod)
+            ?? credentials.Tokens.Check(token, rule.Needs, bearsOne: authorization.Length > 0)
+            ?? lanes.Enter(rule.Lane);
+        if (refusal is null)
+        {
+            try
+            {
+                refusal = json is null ? null : await JsonRequest.CheckAsync(context, json, isLarge: rule.Lane == Lane.Run);
+                if (refusal is null)
+                {
+                    await next(context);
+                }
+            }
+            finally
+            {
+                lanes.Leave(rule.Lane);
+            }
+        }
+
+        // A call that reached its service has been audited. One that did neither that nor was refused could not be read.
+        entry?.Close(refusal?.Code ?? StatusCode.InvalidArgument);
+        if (refusal is not null)
+        {
+            Refused(rule.Name, context.Connection.RemoteIpAddress, refusal.Message);
+            Lanes.ShedIfCrowded(context);
+            await refusal.SendAsync(context.Response, isGrpc);
+        }
+    }
+
+    [LoggerMessage(310, LogLevel.Debug, "Refused {Call} from {Peer}: {Reason}")]
+    private partial void Refused(string call, IPAddress? peer, string reason);
+}

@@ -1,0 +1,30 @@
+namespace OpticalQueues.Controller.Security;
+
+/// <summary>So many places, with no queue for them.</summary>
+internal sealed class Quota(int places)
+{
+    private readonly Lock _gate = new();
+    private int _taken;
+
+    public int Places => places;
+
+    public int Taken => Volatile.Read(ref _taken);
+
+    public bool TryTake()
+    {
+        lock (_gate)
+        {
+            var free = _taken < places;
+            _taken += free ? 1 : 0;
+            return free;
+        }
+    }
+
+    public void Return()
+    {
+        lock (_gate)
+        {
+            _taken--;
+        }
+    }
+}
