@@ -45,7 +45,7 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            await _driver.ParkAsync(CancellationToken.None);
+            await ParkAfterHoldAsync();
         }
         catch
         {
@@ -56,6 +56,18 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
     }
 
     public ValueTask DisposeAsync() => _driver.DisposeAsync();
+
+    private async Task ParkAfterHoldAsync()
+    {
+        try
+        {
+            await _driver.ParkAsync(CancellationToken.None);
+        }
+        catch (DeviceException failure)
+        {
+            throw new DeviceException(failure.Trouble, $"Parking could not be confirmed. {failure.Message}", failure);
+        }
+    }
 
     private TimeSpan Drain(Duration? slot)
     {

@@ -12,7 +12,9 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
 {
     private static readonly TimeSpan PatienceAfterStop = TimeSpan.FromSeconds(4);
 
+    private readonly TaskCompletionSource<string> _id = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile V1.Run? _latest;
+    private volatile bool _uploaded;
 
     /// <summary>Returns the run as it ended or, if detached, as it started.</summary>
     public async Task<V1.Run> PlayAsync(OutputFiles files, ProgressBar progress, CancellationToken cancellation)
@@ -35,8 +37,11 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
                         break;
                     case { ContentCase: Content.Ended } response:
                         return response.Ended;
-                    case var response:
-                        _latest = response.Started ?? response.Progress ?? _latest;
+                    case { ContentCase: Content.Started } response:
+                        _id.TrySetResult((_latest = response.Started).Id);
+                        break;
+                    case { ContentCase: Content.Progress } response:
+                        _latest = response.Progress;
                         break;
                 }
             }
@@ -53,14 +58,15 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
     {
         try
         {
-            if (_latest is { } run)
+            // Once the whole request has gone, the run may have started although the news has not come yet.
+            if (_uploaded)
             {
-                var request = new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = run.Id };
+                var request = new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = await _id.Task.WaitAsync(PatienceAfterStop) };
                 await bench.Client.Benches.StopRunAsync(request, deadline: DateTime.UtcNow + PatienceAfterStop);
                 return;
             }
         }
-        catch (RpcException)
+        catch (Exception failure) when (failure is RpcException or TimeoutException)
         {
             // Hanging up stops the run too, though without its results.
         }
@@ -83,6 +89,7 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
                 await requests.WriteAsync(new() { Schedule = Batches.ToMessage(rows.Span) });
             }
 
+            _uploaded = true;
             await requests.CompleteAsync();
         }
         catch (Exception failure) when (failure is RpcException or IOException or InvalidOperationException or OperationCanceledException)

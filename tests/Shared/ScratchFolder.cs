@@ -1,4 +1,4 @@
-namespace OpticalQueues.Traces.Tests;
+namespace OpticalQueues.Tests;
 
 /// <summary>A folder that lasts as long as one test.</summary>
 internal sealed class ScratchFolder : IDisposable
