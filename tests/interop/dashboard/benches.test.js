@@ -1,15 +1,21 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { drop, press, reads, rig, shows } from './support/browser.js';
+import { startOptq } from './support/daemon.js';
 
 const MARKUP = '<img src=x onerror=alert(1)><b>Ada</b>';
 const ENDLESS = { detach: true, timing: 'TIMING_PACED', slot: '50ms', synthetic: { load: 2, slots: '1000000000' } };
 
 const babbler = createServer((socket) => socket.on('data', () => socket.write('not a switch\r\n')).on('error', () => socket.destroy()));
-after(() => babbler.close());
+const twin = startOptq('emulate', 'polatis', '--tcp', '0');
+after(() => {
+  babbler.close();
+  twin.child.kill();
+});
 
 const { daemon, open } = rig(async (starting) => {
   await once(babbler.listen(0, '127.0.0.1'), 'listening');
@@ -18,6 +24,7 @@ const { daemon, open } = rig(async (starting) => {
   await starting.start({
     Benches: {
       ...Object.fromEntries(['table', 'leased', 'live', 'fast', 'held'].map((name) => [name, mux])),
+      twin: { ...mux, Device: (await twin.ready).device },
       unplugged: { ...mux, Device: `polatis:${join(starting.folder, 'no-such-port')}` },
       wrong: { ...mux, Device: `polatis:tcp://127.0.0.1:${port}` },
     },
@@ -73,6 +80,20 @@ test('a wrong trace is refused with its name, as text, and its line', async (t) 
   await shows(page.getByRole('alert'), /<b>x\.csv.*line 3/);
 });
 
+test('a trace of 15 MB is played, and a larger one refused before it is sent', async (t) => {
+  const page = await open(t, '#/benches?name=table');
+  const choose = async (/** @type {number} */ count) => {
+    const path = join(daemon.folder, `${count}.csv`);
+    const rows = Array.from({ length: count }, (_, slot) => `${slot},0,`.padEnd(999, 'x'));
+    await writeFile(path, ['slot,input,note', ...rows].join('\n'));
+    await page.locator('input[type=file]').setInputFiles(path);
+  };
+  await choose(15_000);
+  await reads(page, 'Delivered', '15,000');
+  await choose(17_000);
+  await shows(page.getByRole('alert'), 'The page sends traces of up to 16 MB');
+});
+
 test('a paced run moves packets, charts its backlog and loss, and can be stopped', async (t) => {
   await daemon.run('live', ENDLESS);
   const page = await open(t, '#/benches?name=live');
@@ -93,6 +114,16 @@ test('a paced run moves packets, charts its backlog and loss, and can be stopped
   await press(page, 'Stop');
   await shows(page.getByRole('region', { name: 'Totals' }), 'stopped');
   assert.equal((await daemon.call('benches/live')).bench.state, 'BENCH_STATE_IDLE');
+});
+
+test('a stepped run on a device is followed live, and called predicted', async (t) => {
+  await daemon.run('twin', { detach: true, synthetic: ENDLESS.synthetic });
+  const page = await open(t, '#/benches?name=twin');
+  await shows(page.locator('.caption'), /Live, predicted from the frames · slot \d/);
+  await page.locator('.packet').first().waitFor();
+  await shows(page.getByRole('region', { name: 'Totals' }), /Predicted.*No light was measured/);
+  await press(page, 'Park');
+  await shows(page.locator('.caption'), 'Parked');
 });
 
 test('a run in virtual time has counters, and its picture in replay', async (t) => {

@@ -81,12 +81,16 @@ test('a bench is chosen and a run started by keyboard alone', async (t) => {
 });
 
 test('the page says when the daemon has died, and reconnects', async (t) => {
-  const page = await open(t, '#/benches?name=small');
-  await shows(page.locator('#link'), 'Connected');
+  const id = await daemon.run('small', { detach: true, timing: 'TIMING_PACED', slot: '50ms', synthetic: { load: 1, slots: '1000000' } });
+  const page = await open(t, `#/runs?id=${id}`);
+  await shows(page.locator('.title'), 'running');
   await daemon.stop();
   await shows(page.getByRole('alert'), 'Lost the daemon');
   await daemon.restart();
   await page.getByText('Lost the daemon').waitFor({ state: 'hidden' });
+  await shows(page.locator('.title'), 'interrupted');
+  await page.getByRole('link', { name: 'small' }).click();
+  await shows(page.locator('.caption'), 'Parked');
   await daemon.call('benches/small:hold', { delay: '1' });
   await shows(page.locator('.caption'), 'Holding');
 });

@@ -104,4 +104,6 @@ addEventListener('hashchange', () => viewing && route());
 
 theme.value = localStorage.getItem(THEME_KEY) || 'auto';
 applyTheme();
-watch.connect();
+if (!document.hidden) {
+  watch.connect();
+}

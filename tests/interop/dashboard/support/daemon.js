@@ -5,6 +5,20 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
+/** Starts a command that stays running, and prints an object once it is ready. @param {...string} words */
+export function startOptq(...words) {
+  const child = spawn(process.env.OPTQ ?? 'optq', [...words, '--json']);
+  let [printed, logged] = ['', ''];
+  child.stderr.on('data', (text) => (logged += text));
+  /** @type {Promise<Record<string, string>>} */
+  const ready = new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('close', (code) => reject(new Error(`optq ${words[0]} exited with ${code}: ${printed}${logged}`)));
+    child.stdout.on('data', (text) => (printed += text).trimEnd().endsWith('}') && resolve(JSON.parse(printed)));
+  });
+  return { child, ready };
+}
+
 /** A real `optq serve` on free loopback ports, with a folder of its own. */
 export class Daemon {
   folder = mkdtempSync(join(tmpdir(), 'optq-dashboard-'));
@@ -27,15 +41,9 @@ export class Daemon {
   /** Starts the daemon, on the HTTP port that it had if it has run before. */
   async restart() {
     const http = this.url ? new URL(this.url).host : '127.0.0.1:0';
-    const flags = ['serve', '--json', '--grpc', '127.0.0.1:0', '--http', http, '--data', join(this.folder, 'data'), ...this.#flags];
-    const child = (this.process = spawn(process.env.OPTQ ?? 'optq', flags));
-    let [printed, logged] = ['', ''];
-    child.stderr.on('data', (text) => (logged += text));
-    this.url = await new Promise((resolve, reject) => {
-      child.on('error', reject);
-      child.on('close', (code) => reject(new Error(`optq serve exited with ${code}: ${printed}${logged}`)));
-      child.stdout.on('data', (text) => (printed += text).trimEnd().endsWith('}') && resolve(new URL(JSON.parse(printed).http).origin));
-    });
+    const { child, ready } = startOptq('serve', '--grpc', '127.0.0.1:0', '--http', http, '--data', join(this.folder, 'data'), ...this.#flags);
+    this.process = child;
+    this.url = new URL((await ready).http).origin;
   }
 
   /** @param {NodeJS.Signals} [signal] */

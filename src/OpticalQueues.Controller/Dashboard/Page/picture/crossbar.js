@@ -43,7 +43,7 @@ export function drawCrossbar(delays, width) {
     switches: () => [],
     parts: [
       svg('rect', { class: 'switch', x: left, y: top, width: right - left, height: bottom - top, rx: 6 }),
-      svg('path', { class: step < 4 ? 'matrix faint' : 'matrix', d: lines((input) => `M${column(input)} ${top}V${foot}`) }),
+      svg('path', { class: 'matrix', 'stroke-width': Math.min(1, step / 6), d: lines((input) => `M${column(input)} ${top}V${foot}`) }),
       svg('path', { class: 'matrix', d: lines((output) => `M${column(0)} ${row(output)}H${right}`) }),
       svg('path', { class: 'matrix return', d: lines((input) => `M${right} ${row(input) + gap}H${column(input)}`, 2) }),
       svg('path', { class: 'crosspoints', d: step < 7 ? '' : lines((input) => lines((output) => `M${column(input)} ${row(output)}h0`)) }),

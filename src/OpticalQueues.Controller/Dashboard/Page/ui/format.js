@@ -67,3 +67,6 @@ export function slotsOf(run) {
 
 /** @param {Run} run */
 export const isRunning = (run) => word(run.state) === 'running';
+
+/** The daemon died during such a run, and does not replay it. @param {Run} run */
+export const isInterrupted = (run) => word(run.state) === 'interrupted';

@@ -3,7 +3,7 @@ import { call, explain } from '../api/client.js';
 import { PARKED, Picture, standingRoute } from '../picture/picture.js';
 import { Chart } from '../ui/chart.js';
 import { fill, html, refresh } from '../ui/dom.js';
-import { counted, whole } from '../ui/format.js';
+import { brief, counted, whole } from '../ui/format.js';
 import { choice, field, panel, readout, refusalLine } from '../ui/parts.js';
 import { gain, plotReach } from './reach.js';
 
@@ -25,7 +25,7 @@ export class Designer {
   #readouts = html('dl', { class: 'readouts' });
   #delays = html('ol', { class: 'delays scroll', tabindex: 0, 'aria-label': 'Delays' });
   #chart = new Chart('Reach', 'slots by limit, on a log scale', 190);
-  #route = html('p', { class: 'route', role: 'status' });
+  #route = html('p', { class: 'route', role: 'status', tabindex: 0 });
   #picture = new Picture();
   #result = html('div', { class: 'design', hidden: true },
     html('div', {}, this.#readouts, html('h3', {}, 'Delays', html('small', {}, ' in slots')), this.#delays),
@@ -98,13 +98,13 @@ export class Designer {
     refresh(this.#designRefusal);
     this.#result.hidden = false;
     fill(this.#readouts,
-      readout('Reach', whole(design.reach), 'slots'),
-      readout('Powers of two reach', whole(design.powersOfTwoReach), 'slots'),
+      slotsReadout('Reach', design.reach),
+      slotsReadout('Powers of two reach', design.powersOfTwoReach),
       readout('Gain', gain(design), '×'),
-      readout('All fibers together', whole(design.delays.reduce((sum, delay) => sum + BigInt(delay), 0n)), 'slots'));
+      slotsReadout('All fibers together', sum(design.delays)));
     fill(this.#delays, ...design.delays.map((delay, i) => html('li', {}, html('small', {}, `f${i + 1} `), whole(delay))));
     plotReach(this.#chart, design, powers);
-    this.#delay.placeholder = `0 to ${design.reach}`;
+    this.#delay.placeholder = `0 to ${brief(design.reach)}`;
     return design;
   }
 
@@ -124,11 +124,10 @@ export class Designer {
     /** @type {{fibers: number[], delays: string[]}} */
     const route = await call('v1/design:route', { body: { choice: { delays, limit }, delay }, signal });
     const terms = route.fibers.map((fiber, i) => `${whole(route.delays[i])} (f${fiber})`);
-    const total = whole(route.delays.reduce((sum, part) => sum + BigInt(part), 0n));
     refresh(this.#routeRefusal);
     refresh(this.#route,
-      terms.length > 0 ? `${total} = ${(queue === 'decompressor' ? terms.toReversed() : terms).join(' + ')}` : '0: straight through',
-      html('small', {}, ` ${counted(terms.length, 'pass', 'passes')} of at most ${limit}${typed ? '' : '. This delay is the reach.'}`));
+      html('small', {}, `${typed ? 'It' : 'The reach'} takes ${counted(terms.length, 'pass', 'passes')} of at most ${limit}: `),
+      `${whole(sum(route.delays))} = ${(queue === 'decompressor' ? terms.toReversed() : terms).join(' + ') || 'straight through'}`);
     this.#showFibers(route.fibers);
     if (drawn) {
       this.#picture.show(standingRoute(layout, route.fibers));
@@ -140,3 +139,10 @@ export class Designer {
     [...this.#delays.children].forEach((item, i) => item.classList.toggle('taken', fibers.includes(i + 1)));
   }
 }
+
+/** @param {string[]} delays */
+const sum = (delays) => String(delays.reduce((total, delay) => total + BigInt(delay), 0n));
+
+/** A count too long to take in at a glance has its size first, and its digits in small type. @param {string} label @param {string} slots */
+const slotsReadout = (label, slots) =>
+  slots.length <= 24 ? readout(label, whole(slots), 'slots') : readout(label, brief(slots), `slots, exactly ${whole(slots)}`);

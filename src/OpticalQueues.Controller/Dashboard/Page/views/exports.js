@@ -1,14 +1,14 @@
 /** @import { Run } from '../api/types.js' */
 import { explain, runPath, send, token } from '../api/client.js';
 import { html, refresh } from '../ui/dom.js';
-import { isRunning } from '../ui/format.js';
+import { isInterrupted, isRunning } from '../ui/format.js';
 
 const FILES = ['packets.csv', 'frames.csv', 'run.vcd'];
 
 /** Links to the files of a run that has ended. @param {Run} run */
 export const exportLinks = (run) => html('span', { class: 'exports' },
-  ...(isRunning(run)
-    ? [html('span', { class: 'hint' }, 'Files follow when it ends.')]
+  ...(isRunning(run) || isInterrupted(run)
+    ? [html('span', { class: 'hint' }, isRunning(run) ? 'Files follow when it ends.' : 'It has no files.')]
     : FILES.map((file) => html('a', { href: `${runPath(run.id)}/files/${file}`, download: `${run.id}-${file}` }, file))));
 
 /**

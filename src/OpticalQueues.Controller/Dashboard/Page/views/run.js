@@ -3,7 +3,7 @@
 import { call, explain, runPath } from '../api/client.js';
 import { Player } from '../replay/player.js';
 import { fill, html, refresh } from '../ui/dom.js';
-import { isRunning, layoutLine, moment, slotsOf, trafficLine } from '../ui/format.js';
+import { isInterrupted, isRunning, layoutLine, moment, slotsOf, trafficLine } from '../ui/format.js';
 import { benchLink, evidenceTag, lamp, panel, refusalLine } from '../ui/parts.js';
 import { downloadWithToken, exportLinks } from './exports.js';
 import { Totals } from './totals.js';
@@ -17,7 +17,7 @@ export function runView(watch, id, slot, signal) {
   const [exports, facts, stage] = [html('div'), html('div'), html('div')];
   const refusal = refusalLine();
   const totals = new Totals();
-  const totalsPanel = panel('Totals of the whole run', totals.element);
+  const totalsPanel = panel('Totals of the run', totals.element);
   /** @type {Run | undefined} */
   let shown;
   /** @type {Player | undefined} */
@@ -41,13 +41,13 @@ export function runView(watch, id, slot, signal) {
     totalsPanel.hidden = !run.summary;
     totals.show(run);
 
-    if (player) {
+    if (isInterrupted(run) || slotsOf(run) === 0n) {
+      refresh(stage, html('p', { class: 'strip' }, `There is nothing to replay${isRunning(run) ? ' yet' : ''}.`));
+    } else if (player) {
       player.update(run);
-    } else if (slotsOf(run) > 0n) {
+    } else {
       player = new Player(run, slot, signal);
       fill(stage, player.element);
-    } else {
-      refresh(stage, html('p', { class: 'strip' }, 'No slot of this run is on record, so there is nothing to replay.'));
     }
   }
 
