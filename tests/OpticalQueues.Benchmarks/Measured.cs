@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace OpticalQueues.Benchmarks;
+
+/// <summary>One <c>optq run</c> as a whole process, start-up included.</summary>
+internal sealed record Measured(double Seconds, long PeakBytes, JsonNode Summary)
+{
+    /// <summary>Every crossing of the switch: one for each arrival, and one for each trip through a fiber.</summary>
+    public long Hops => this["arrived"] + Summary["fiberUse"]!.AsArray().Sum(trips => (long)trips!);
+
+    public long this[string field] => (long)Summary[field]!;
+
+    public static async Task<Measured> RunAsync(string flags, params string[] more)
+    {
+        var clock = Stopwatch.StartNew();
+        using var optq = new OptqProcess(["run", "--json", .. flags.Split(' '), .. more]);
+        var summary = optq.ReadJsonAsync();
+        var peak = 0L;
+        while (await Task.WhenAny(summary, Task.Delay(20)) != summary)
+        {
+            peak = Math.Max(peak, PeakOf(optq.Process));
+        }
+
+        CheckFailedException.ThrowUnless(await optq.ExitAsync() == 0, await optq.Error);
+        var measured = new Measured(clock.Elapsed.TotalSeconds, peak, await summary);
+        CheckFailedException.ThrowUnless(measured["fault"] == 0 && measured["maxPasses"] <= measured["limit"], $"{flags} gave {measured.Summary}");
+        return measured;
+    }
+
+    public static double Median(IReadOnlyCollection<double> values) => values.Order().ElementAt(values.Count / 2);
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}

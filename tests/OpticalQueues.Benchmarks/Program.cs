@@ -1,0 +1,20 @@
+using OpticalQueues.Benchmarks;
+
+try
+{
+    await (args switch
+    {
+        ["speed"] => Speed.MeasureAsync(),
+        ["scale"] => Scale.MeasureAsync(),
+        ["control"] => ControlPlane.MeasureAsync(),
+        ["endurance"] => Endurance.RunAsync(TimeSpan.FromMinutes(10)),
+        ["endurance", var text] when int.TryParse(text, out var seconds) && seconds >= 20 => Endurance.RunAsync(TimeSpan.FromSeconds(seconds)),
+        _ => throw new CheckFailedException("Give one of: speed, scale, control, endurance [SECONDS, 20 or more]."),
+    });
+    return 0;
+}
+catch (CheckFailedException failure)
+{
+    Console.Error.WriteLine(failure.Message);
+    return 1;
+}
