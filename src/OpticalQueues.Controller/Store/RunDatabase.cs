@@ -11,6 +11,14 @@ namespace OpticalQueues.Controller.Store;
 /// </summary>
 internal sealed class RunDatabase : IDisposable
 {
+    // The log is kept short, because folding it into the file takes room that a full disk does not have.
+    private const string Settings = """
+        PRAGMA journal_mode = WAL;
+        PRAGMA synchronous = FULL;
+        PRAGMA wal_autocheckpoint = 32;
+        PRAGMA journal_size_limit = 4194304;
+        """;
+
     private readonly string _path;
     private readonly SqliteConnection _writer;
     private readonly SqliteConnection _reader;
@@ -22,7 +30,7 @@ internal sealed class RunDatabase : IDisposable
         {
             Schema.CreateOrCheck(path);
             _writer = Sql.Connect(path, SqliteOpenMode.ReadWrite);
-            _writer.Execute("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 8388608; PRAGMA journal_mode = WAL");
+            _writer.Execute(Settings);
             _reader = Sql.Connect(path, SqliteOpenMode.ReadOnly);
         }
         catch (SqliteException failure)
@@ -109,7 +117,19 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    private int Write(string statement, params object?[] values) => Using(_writer, sql => sql.Execute(statement, values));
+    private int Write(string statement, params object?[] values) => Using(_writer, sql =>
+    {
+        try
+        {
+            return sql.Execute(statement, values);
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode == SQLITE_FULL)
+        {
+            // Once folded into the file, the log is written over from its start. That is room for a run's end or a deletion.
+            sql.Execute("PRAGMA wal_checkpoint");
+            return sql.Execute(statement, values);
+        }
+    });
 
     private T Read<T>(Func<SqliteConnection, T> query) => Using(_reader, query);
 
@@ -133,7 +153,7 @@ internal sealed class RunDatabase : IDisposable
     private IOException Explained(SqliteException failure) => new(
         failure.SqliteErrorCode switch
         {
-            SQLITE_FULL => $"The disk that holds {_path} is full. Free some space, or delete old runs with 'optq runs delete'.",
+            SQLITE_FULL => $"The disk that holds {_path} is full. Free some space on it; 'optq runs delete' can then free more.",
             SQLITE_CORRUPT or SQLITE_NOTADB => $"{_path} is damaged. Stop the daemon, then restore the file from a backup or move it away.",
             SQLITE_BUSY => $"Another program has locked {_path}. Close it.",
             _ => $"{_path} cannot be read or written. {failure.Message} Check its permissions, and that its disk is sound and not full.",
