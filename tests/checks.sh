@@ -34,7 +34,7 @@ check() {
   fi
 }
 
-# suite COMMAND...: a script that ends with its own counts, which are added to these. Without any, it is one check.
+# suite COMMAND...: a script that ends with its own counts, which are added to these. One that ran no test has failed.
 suite() {
   local status=0 log line='^([0-9]+) passed, ([0-9]+) failed(, ([0-9]+) skipped)?$'
   log=$(mktemp -p "$scratch")
@@ -42,9 +42,7 @@ suite() {
   "$@" | tee "$log" | sed -uE "s/$line/   (&)/" || status=1
   if [[ $(tail -n 1 "$log") =~ $line ]]; then
     count "${BASH_REMATCH[1]}" "${BASH_REMATCH[2]}" "${BASH_REMATCH[4]:-0}"
-    ((status == 0 || BASH_REMATCH[2] > 0)) || fail "$*"
-  elif ((status == 0)); then
-    count 1 0
+    ((BASH_REMATCH[2] > 0 || (status == 0 && BASH_REMATCH[1] > 0))) || fail "$*"
   else
     fail "$*"
   fi
