@@ -11,6 +11,8 @@ namespace OpticalQueues.Controller.Store;
 /// </summary>
 internal sealed class RunDatabase : IDisposable
 {
+    private const int SpareBytes = 256 << 10;
+
     // The log is kept short, because folding it into the file takes room that a full disk does not have.
     private const string Settings = """
         PRAGMA journal_mode = WAL;
@@ -25,7 +27,7 @@ internal sealed class RunDatabase : IDisposable
 
     public RunDatabase(string path)
     {
-        _path = path;
+        (_path, FreeBytes) = (path, () => new DriveInfo(path).AvailableFreeSpace);
         try
         {
             Schema.CreateOrCheck(path);
@@ -40,10 +42,17 @@ internal sealed class RunDatabase : IDisposable
         }
     }
 
-    public long LastNumber => Read(sql => sql.Number("SELECT max(coalesce((SELECT max(number) FROM runs), 0), coalesce(max(run), 0)) FROM chunks"));
+    /// <summary>Measures the room on the file's disk.</summary>
+    public Func<long> FreeBytes { get; set; }
+
+    public long LastNumber =>
+        Read(sql => sql.Number("SELECT max(coalesce((SELECT max(number) FROM runs), 0), coalesce(max(run), 0)) FROM chunks"));
 
     /// <summary>Runs with chunks but no record, whose start or deletion was cut short.</summary>
-    public List<long> Orphans => Read(sql => sql.Rows("SELECT run FROM chunks EXCEPT SELECT number FROM runs", row => row.GetInt64(0)).ToList());
+    public List<long> Orphans =>
+        Read(sql => sql.Rows("SELECT run FROM chunks EXCEPT SELECT number FROM runs", row => row.GetInt64(0)).ToList());
+
+    private string FullDisk => $"The disk that holds {_path} is full. Free some space on it, or delete old runs with 'optq runs delete'.";
 
     public List<RunRow> Runs(string condition, params object?[] values) =>
         Read(sql => sql.Rows($"SELECT {RunRow.Columns} FROM runs WHERE {condition}", RunRow.Read, values).ToList());
@@ -68,8 +77,17 @@ internal sealed class RunDatabase : IDisposable
 
     public void DeleteRecord(long run) => Write("DELETE FROM runs WHERE number = $1", run);
 
-    public void Append(long run, ChunkKind kind, long position, Chunk chunk) => Write(
-        "INSERT INTO chunks VALUES ($1, $2, $3, $4, $5, $6)", run, EnumNames.Of(kind), position, chunk.Count, chunk.Checksum, chunk.Data);
+    public void Append(long run, ChunkKind kind, long position, Chunk chunk)
+    {
+        // A chunk that fits in the log but not in the file as well would be stuck there, with no room even to delete it.
+        if (FreeBytes() < (2L * chunk.Data.Length) + SpareBytes)
+        {
+            throw new IOException(FullDisk);
+        }
+
+        const string Insert = "INSERT INTO chunks VALUES ($1, $2, $3, $4, $5, $6)";
+        Write(Insert, run, EnumNames.Of(kind), position, chunk.Count, chunk.Checksum, chunk.Data);
+    }
 
     /// <summary>How many rows the chunks of a kind hold together.</summary>
     public long Count(long run, ChunkKind kind) =>
@@ -153,7 +171,7 @@ internal sealed class RunDatabase : IDisposable
     private IOException Explained(SqliteException failure) => new(
         failure.SqliteErrorCode switch
         {
-            SQLITE_FULL => $"The disk that holds {_path} is full. Free some space on it; 'optq runs delete' can then free more.",
+            SQLITE_FULL => FullDisk,
             SQLITE_CORRUPT or SQLITE_NOTADB => $"{_path} is damaged. Stop the daemon, then restore the file from a backup or move it away.",
             SQLITE_BUSY => $"Another program has locked {_path}. Close it.",
             _ => $"{_path} cannot be read or written. {failure.Message} Check its permissions, and that its disk is sound and not full.",

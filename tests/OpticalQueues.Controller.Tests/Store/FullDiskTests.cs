@@ -31,6 +31,18 @@ public sealed class FullDiskTests : IDisposable
     }
 
     [Fact]
+    public async Task Inputs_leave_the_last_of_the_disk_to_records_and_deletions()
+    {
+        var plan = new RunPlan(Bench(), Busy(100_000));
+        _scratch.Store.Database.FreeBytes = () => 150_000;
+
+        AssertFull(Assert.Throws<IOException>(() => _scratch.Store.Begin(Started(plan), plan)).Message);
+
+        var (run, _) = await _scratch.RecordAsync(Synthetic());
+        Assert.Equal(run, _scratch.Store.Delete(run.Id));
+    }
+
+    [Fact]
     public async Task A_live_run_that_outgrows_the_disk_fails_and_says_what_is_missing()
     {
         var live = new LiveTraffic();
