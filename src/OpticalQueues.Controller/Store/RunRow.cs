@@ -16,7 +16,7 @@ internal sealed record RunRow(long Number, V1.Run Run)
 
     public static RunRow Read(SqliteDataReader row) => IsSound(row)
         ? new(row.GetInt64(0), Parser.Parse<V1.Run>(row.GetString(1)))
-        : throw new InvalidDataException("A run's record does not match its checksum.");
+        : throw new IOException("A record in runs.db is damaged. Stop the daemon, then restore the file from a backup or move it away.");
 
     public static bool IsSound(SqliteDataReader row) => Checksum(row.GetString(1)) == row.GetInt64(2);
 
