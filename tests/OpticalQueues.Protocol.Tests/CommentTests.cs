@@ -15,7 +15,8 @@ public sealed partial class CommentTests
 
         Assert.DoesNotContain(
             lines.Zip(lines.Skip(1)),
-            pair => (Member().IsMatch(pair.Second) || Container().IsMatch(pair.Second)) && !pair.First.StartsWith("// ", StringComparison.Ordinal));
+            pair => (Member().IsMatch(pair.Second) || Container().IsMatch(pair.Second))
+                && !pair.First.StartsWith("// ", StringComparison.Ordinal));
     }
 
     [Fact]

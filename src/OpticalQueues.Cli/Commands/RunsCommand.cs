@@ -10,7 +10,8 @@ internal static class RunsCommand
     private const int PageSize = 1000;
 
     /// <summary>Returns the runs concerned, and how to tell a person about them.</summary>
-    private delegate Task<(IReadOnlyList<V1.Run> Runs, Action<Terminal> Print)> Call(ParseResult parsed, DaemonClient client, CancellationToken stop);
+    private delegate Task<(IReadOnlyList<V1.Run> Runs, Action<Terminal> Print)> Call(
+        ParseResult parsed, DaemonClient client, CancellationToken stop);
 
     public static Command Create(Terminal terminal) => new("runs", "Look up, export and delete the records of a daemon's runs.")
     {
@@ -88,7 +89,8 @@ internal static class RunsCommand
         };
     }
 
-    private static async Task<V1.Run> GetAsync(DaemonClient client, string id) => (await client.Runs.GetRunAsync(new() { Id = id }, client.Prompt())).Run;
+    private static async Task<V1.Run> GetAsync(DaemonClient client, string id) =>
+        (await client.Runs.GetRunAsync(new() { Id = id }, client.Prompt())).Run;
 
     private static Argument<string> AddId(Command command)
     {

@@ -40,7 +40,9 @@ internal static class RecordReport
             ("Bench", run.Bench),
             ("Fibers", string.Join(',', run.Layout.Delays)),
             ("Device", $"{run.Device} ({run.DeviceIdentity})"),
-            ("Traffic", run.Synthetic is { } draw ? $"load {draw.Load} for {draw.Slots:N0} slots, seed {draw.Seed}" : EnumNames.Of(run.Traffic)),
+            ("Traffic", run.Synthetic is { } draw
+                ? $"load {draw.Load} for {draw.Slots:N0} slots, seed {draw.Seed}"
+                : EnumNames.Of(run.Traffic)),
             ("Timing", EnumNames.Of(run.Timing) + (run.Slot is "" ? "" : $", slots of {run.Slot}")),
             ("Started", ForPeople(run.StartTime)),
             ("Ended", ForPeople(run.EndTime)),

@@ -47,7 +47,9 @@ internal static class ChunkEncoding
         {
             var head = reader.ReadByte();
             slot += head >> StepShift is var step and < LongStep ? step : FromZigzag(reader.Read7BitEncodedInt64());
-            arrival = (head & HasDelay) == 0 ? Arrival.OnInput(slot, head & OnInput1) : Arrival.WithDelay(slot, reader.Read7BitEncodedInt64());
+            arrival = (head & HasDelay) == 0
+                ? Arrival.OnInput(slot, head & OnInput1)
+                : Arrival.WithDelay(slot, reader.Read7BitEncodedInt64());
             arrival = (head & IsLate) == 0 ? arrival : arrival.AsLate();
         }
     }

@@ -22,7 +22,8 @@ internal sealed class ReplayLimit
 
             if (_connections + connections > Schedule.MaxConnections)
             {
-                throw RunRefusals.Busy($"The schedules being replayed or exported would hold more than {Schedule.MaxConnections:N0} connections.");
+                throw RunRefusals.Busy(
+                    $"The schedules being replayed or exported would hold more than {Schedule.MaxConnections:N0} connections.");
             }
 
             (_replays, _connections) = (_replays + 1, _connections + connections);

@@ -71,7 +71,8 @@ internal sealed class RunDatabase : IDisposable
         if (Write(Upsert, row.Number, run.Id, requestId, run.Bench, EnumNames.Of(run.State), record, RunRow.Checksum(record)) == 0)
         {
             throw new InvalidRequestException(
-                "request_id", $"Another run has just been started with the request id {UserText.Quote(run.RequestId)}. Give each start its own.");
+                "request_id",
+                $"Another run has just been started with the request id {UserText.Quote(run.RequestId)}. Give each start its own.");
         }
     }
 
@@ -121,7 +122,8 @@ internal sealed class RunDatabase : IDisposable
     }
 
     /// <summary>Makes writes fail as on a full disk once the file would grow by more than so many pages.</summary>
-    public void LimitGrowth(long pages) => Using(_writer, sql => sql.Number($"PRAGMA max_page_count = {sql.Number("PRAGMA page_count") + pages}"));
+    public void LimitGrowth(long pages) =>
+        Using(_writer, sql => sql.Number($"PRAGMA max_page_count = {sql.Number("PRAGMA page_count") + pages}"));
 
     public void Dispose()
     {

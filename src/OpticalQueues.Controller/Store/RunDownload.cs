@@ -23,7 +23,8 @@ internal static class RunDownload
         var response = context.Response;
         if (!Files.TryGetValue(name, out var file))
         {
-            await RefuseAsync(response, new(StatusCode.NotFound, $"A run has no file {UserText.Quote(name)}. Use {string.Join(", ", Files.Keys)}."));
+            await RefuseAsync(
+                response, new(StatusCode.NotFound, $"A run has no file {UserText.Quote(name)}. Use {string.Join(", ", Files.Keys)}."));
             return;
         }
 

@@ -37,7 +37,8 @@ internal sealed class RunEndpoint(RunStore store, RunExport export, BenchRegistr
     public override Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context) =>
         Task.FromResult(new GetRunResponse { Run = Current(store.Get(request.Id)) });
 
-    public override Task ExportRun(ExportRunRequest request, IServerStreamWriter<ExportRunResponse> responseStream, ServerCallContext context) =>
+    public override Task ExportRun(
+        ExportRunRequest request, IServerStreamWriter<ExportRunResponse> responseStream, ServerCallContext context) =>
         export.SendAsync(
             request.Id, request.Files, (chunk, stop) => responseStream.WriteAsync(new() { Chunk = chunk }, stop), context.CancellationToken);
 

@@ -28,7 +28,8 @@ internal sealed class RunReplayer(RunDatabase database)
             throw RunRefusals.StillRunning(run.Id);
         }
 
-        if (run.Traffic == V1.TrafficKind.Live && database.Count(row.Number, ChunkKind.Arrivals) is var stored && stored < run.Summary.Arrived)
+        if (run.Traffic == V1.TrafficKind.Live
+            && database.Count(row.Number, ChunkKind.Arrivals) is var stored && stored < run.Summary.Arrived)
         {
             throw RunRefusals.Lost(run.Id, $"Only {stored:N0} of its {run.Summary.Arrived:N0} arrivals were stored. {run.Reason}".TrimEnd());
         }
@@ -38,7 +39,8 @@ internal sealed class RunReplayer(RunDatabase database)
         return replayed.Digest == run.Summary.Digest
             ? replayed
             : throw RunRefusals.Lost(
-                run.Id, $"Its replay has the digest {replayed.Digest}, but the run had {run.Summary.Digest}. It ran on optq {run.ProductVersion}.");
+                run.Id,
+                $"Its replay has the digest {replayed.Digest}, but the run had {run.Summary.Digest}. It ran on optq {run.ProductVersion}.");
     }
 
     private async Task<RunSummary> PlayAsync(RunRow row, RunCut? cut, IEnumerable<RunObserver> observers, CancellationToken stop)

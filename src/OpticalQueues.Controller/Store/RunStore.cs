@@ -86,7 +86,8 @@ internal sealed class RunStore : IDisposable
         }
 
         var live = plan.Traffic is LiveTraffic
-            ? _live[number] = new LiveInputs(plan.Layout.Queue, (position, chunk) => Database.Append(number, ChunkKind.Arrivals, position, chunk))
+            ? _live[number] = new LiveInputs(
+                plan.Layout.Queue, (position, chunk) => Database.Append(number, ChunkKind.Arrivals, position, chunk))
             : null;
         return new RunRecording(this, number, live);
     }
@@ -112,7 +113,8 @@ internal sealed class RunStore : IDisposable
     /// </param>
     /// <param name="cancellationToken">Abandons the replay.</param>
     /// <exception cref="RpcException">The run is unknown or interrupted, its replay differs, or too many are going on.</exception>
-    public async Task<RunSummary> ReplayAsync(string id, IEnumerable<RunObserver> observers, long? upToSlot, CancellationToken cancellationToken)
+    public async Task<RunSummary> ReplayAsync(
+        string id, IEnumerable<RunObserver> observers, long? upToSlot, CancellationToken cancellationToken)
     {
         var row = Require(id);
         _live.GetValueOrDefault(row.Number)?.Flush();
@@ -175,14 +177,16 @@ internal sealed class RunStore : IDisposable
     {
         // Taken first: an end that is saved meanwhile is then in at least one of the two.
         var unsaved = _unsaved.ToArray().ToDictionary();
-        return Database.Runs(condition, values).ConvertAll(row => unsaved.TryGetValue(row.Number, out var end) ? end with { Run = end.Run.Clone() } : row);
+        return Database.Runs(condition, values)
+            .ConvertAll(row => unsaved.TryGetValue(row.Number, out var end) ? end with { Run = end.Run.Clone() } : row);
     }
 
     private void Append<T>(long number, ChunkKind kind, ReadOnlyMemory<T> rows, Func<ReadOnlySpan<T>, Chunk> encode)
     {
         for (var start = 0; start < rows.Length; start += Chunk.MaxRows)
         {
-            Database.Append(number, kind, start / Chunk.MaxRows, encode(rows.Span.Slice(start, Math.Min(Chunk.MaxRows, rows.Length - start))));
+            Database.Append(
+                number, kind, start / Chunk.MaxRows, encode(rows.Span.Slice(start, Math.Min(Chunk.MaxRows, rows.Length - start))));
         }
     }
 

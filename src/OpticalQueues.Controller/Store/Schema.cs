@@ -47,7 +47,9 @@ internal static class Schema
         if (!File.Exists(path))
         {
             // SQLite would take the log for the new file's own.
-            Create(hasLog ? throw Refusal(path + "-wal", "is the log of a runs.db that is gone", "Put runs.db back, or move the log away too") : path);
+            Create(hasLog
+                ? throw Refusal(path + "-wal", "is the log of a runs.db that is gone", "Put runs.db back, or move the log away too")
+                : path);
         }
         else if (Flaw(path, hasLog) is { } flaw)
         {

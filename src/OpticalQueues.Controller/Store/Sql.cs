@@ -8,7 +8,8 @@ internal static class Sql
     public static SqliteConnection Connect(string source, SqliteOpenMode mode)
     {
         // A pooled connection would keep the file open after the folder's lock is gone.
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false }.ToString());
         try
         {
             connection.Open();
@@ -31,7 +32,8 @@ internal static class Sql
     public static long Number(this SqliteConnection connection, string sql, params object?[] values) =>
         connection.Rows(sql, row => row.GetInt64(0), values).Single();
 
-    public static IEnumerable<T> Rows<T>(this SqliteConnection connection, string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    public static IEnumerable<T> Rows<T>(
+        this SqliteConnection connection, string sql, Func<SqliteDataReader, T> read, params object?[] values)
     {
         using var command = Command(connection, sql, values);
         using var row = command.ExecuteReader();

@@ -27,8 +27,10 @@ public sealed class CrashTests : IDisposable
         var (trace, written, exported) = (PathOf("trace.csv"), PathOf("written.csv"), PathOf("exported.csv"));
         File.WriteAllLines(trace, ["slot,input", .. Enumerable.Range(0, 5000).Select(i => $"{i * 2 / 3},{i % 3 % 2}")]);
         var server = await ReadyAsync(Serve());
-        var completed = (await Optq.RunLineAsync($"run {server} --bench demo --request-id once --json", "--trace", trace, "--packets", written)).Json;
-        var cutShort = (await Optq.RunLineAsync($"run {server} --bench demo --load 1 --slots 99999 --timing paced --slot 1s --detach --json")).Json;
+        var completed = (await Optq.RunLineAsync(
+            $"run {server} --bench demo --request-id once --json", "--trace", trace, "--packets", written)).Json;
+        var cutShort = (await Optq.RunLineAsync(
+            $"run {server} --bench demo --load 1 --slots 99999 --timing paced --slot 1s --detach --json")).Json;
 
         // On Unix this is SIGKILL.
         _daemons[0].Kill();
@@ -70,8 +72,10 @@ public sealed class CrashTests : IDisposable
 
     private Process Serve()
     {
-        string[] arguments = [typeof(CommandLine).Assembly.Location, "serve", "--grpc", "0", "--http", "0", "--data", PathOf("data"), "--json"];
-        _daemons.Add(Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        string[] arguments =
+            [typeof(CommandLine).Assembly.Location, "serve", "--grpc", "0", "--http", "0", "--data", PathOf("data"), "--json"];
+        _daemons.Add(Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!);
         return _daemons[^1];
     }
 }

@@ -22,7 +22,8 @@ public sealed class ChunkEncodingTests
 
     [Fact]
     public void Connections_are_the_bytes_that_the_manual_describes() =>
-        Assert.Equal("050002" + "00FF0101", Convert.ToHexString(ChunkEncoding.Encode([new Connection(5, 0, 2), new Connection(5, 255, 1)]).Data));
+        Assert.Equal(
+            "050002" + "00FF0101", Convert.ToHexString(ChunkEncoding.Encode([new Connection(5, 0, 2), new Connection(5, 255, 1)]).Data));
 
     [Fact]
     public void Any_arrivals_come_back_as_they_were() =>

@@ -84,7 +84,8 @@ public sealed class FullDiskTests : IDisposable
     {
         _scratch.Store.Database.LimitGrowth(pages: 0);
 
-        await Assert.ThrowsAsync<IOException>(() => _scratch.RecordAsync(Synthetic(), ending: run => run.DeviceIdentity = new string('x', 20_000)));
+        await Assert.ThrowsAsync<IOException>(
+            () => _scratch.RecordAsync(Synthetic(), ending: run => run.DeviceIdentity = new string('x', 20_000)));
 
         var shown = Assert.Single(_scratch.Store.List("", long.MaxValue, 9)).Run;
         Assert.Equal(V1.RunState.Failed, shown.State);
@@ -94,5 +95,6 @@ public sealed class FullDiskTests : IDisposable
         Assert.Equal(shown, _scratch.Store.Find(shown.Id));
     }
 
-    private void AssertFull(string message) => Assert.StartsWith($"The disk that holds {_scratch.DatabasePath} is full.", message, StringComparison.Ordinal);
+    private void AssertFull(string message) =>
+        Assert.StartsWith($"The disk that holds {_scratch.DatabasePath} is full.", message, StringComparison.Ordinal);
 }

@@ -75,7 +75,8 @@ public sealed class RunStoreTests : IDisposable
     public void An_interrupted_run_counts_only_the_packets_whose_outcome_was_saved()
     {
         var run = Begin("table");
-        _scratch.Store.SaveProgress(new V1.Run(run) { Summary = new() { Slots = 8, Arrived = 9, Delivered = 5, Overflow = 1, Backlog = 3, Digest = "ab" } });
+        _scratch.Store.SaveProgress(
+            new V1.Run(run) { Summary = new() { Slots = 8, Arrived = 9, Delivered = 5, Overflow = 1, Backlog = 3, Digest = "ab" } });
         _scratch.Close();
 
         Assert.Equal(new V1.RunSummary { Slots = 8, Arrived = 6, Delivered = 5, Overflow = 1 }, _scratch.Store.Get(run.Id).Summary);
@@ -98,7 +99,8 @@ public sealed class RunStoreTests : IDisposable
     {
         _ = _scratch.Store;
 
-        var runs = await Task.WhenAll(Enumerable.Range(1, 6).Select(i => Task.Run(() => _scratch.RecordAsync(new RunPlan(Bench(), Busy(500 * i))))));
+        var runs = await Task.WhenAll(
+            Enumerable.Range(1, 6).Select(i => Task.Run(() => _scratch.RecordAsync(new RunPlan(Bench(), Busy(500 * i))))));
 
         foreach (var (run, files) in runs)
         {

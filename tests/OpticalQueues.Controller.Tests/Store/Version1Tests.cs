@@ -26,7 +26,8 @@ public sealed class Version1Tests : IDisposable
 
         var runs = (await daemon.Runs.ListRunsAsync(new())).Runs;
 
-        Assert.Equal(expected.Select(run => (run.Key, run.Value["state"])), runs.Reverse().Select(run => (run.RequestId, run.State.ToString())));
+        Assert.Equal(
+            expected.Select(run => (run.Key, run.Value["state"])), runs.Reverse().Select(run => (run.RequestId, run.State.ToString())));
         Assert.Equal(Enum.GetValues<TrafficKind>()[1..], runs.Select(run => run.Traffic).Distinct().Order());
         foreach (var run in runs)
         {
