@@ -38,5 +38,6 @@ test('a delay beyond the reach and too many fibers are refused, and leave no sta
 test('numbers too large for a double are exact', async (t) => {
   const page = await open(t, '#/designer?fibers=70&limit=70&delay=590295810358705651713');
   await reads(page, 'Reach', '1,180,591,620,717,411,303,423 slots');
+  assert.equal(await page.getByLabel('Delay in slots').getAttribute('placeholder'), '0 to 1.18e21');
   await shows(page.getByRole('status'), '= 1 (f1) + 590,295,810,358,705,651,712 (f70)');
 });

@@ -22,7 +22,7 @@ export function drawCascade(delays, descending, width) {
   const cell = Math.min(150, (width - 2 * MARGIN) / perLine);
   const left = (width - cell * perLine) / 2;
   const tallest = count <= perLine ? 190 : count <= 4 * perLine ? 90 : 48;
-  const lineHeight = tallest + 98;
+  const lineHeight = tallest + 104;
 
   // Position 0 is the gate. Reversing the chain is its own inverse, so this maps switches to positions and back.
   const flip = (/** @type {number} */ number) => (descending && number > 0 ? count - number : number);

@@ -4,7 +4,7 @@ import { Playhead } from './playhead.js';
 import { Reel } from './reel.js';
 
 const SHORTEST_SLOT_SECONDS = 0.02;
-const LAG_SECONDS = 1.2;
+const LEAST_LAG_SECONDS = 1.2;
 const LONGEST_CATCH_UP = 200;
 
 /** Whether a run's slots pass slowly enough to be watched as they happen. @param {Run} run */
@@ -31,8 +31,11 @@ export class LiveFollower {
     this.#darkSeconds = slotsOf(run) === this.#slots ? this.#darkSeconds + elapsed : 0;
     this.#slots = slotsOf(run);
 
+    // A window must last through its own coming, the reel's rest and the coming of the next.
+    const lag = Math.max(LEAST_LAG_SECONDS, 5 * reel.costSeconds);
+
     // A run counts slots only up to its last light. In a paced run the clock says how many dark ones have passed since.
-    const behind = Number(this.#slots - 1n - head.slot) - head.phase + (this.#darkSeconds - LAG_SECONDS) * this.#pace;
+    const behind = Number(this.#slots - 1n - head.slot) - head.phase + (this.#darkSeconds - lag) * this.#pace;
     if (behind > LONGEST_CATCH_UP || (!reel.window && behind >= 1)) {
       head.jump(head.slot + BigInt(Math.floor(behind)));
     }

@@ -15,6 +15,8 @@ export class Reel {
   window;
   /** Why the last window did not come, if it did not. */
   trouble = '';
+  /** How long windows have lately taken to come. */
+  costSeconds = 0;
   #run;
   #signal;
   /** @type {AbortController | undefined} */
@@ -58,7 +60,9 @@ export class Reel {
       this.trouble = '';
 
       // The longer a run, the dearer its windows. Resting in proportion keeps a watcher from taking a core off the benches.
-      this.#notBefore = performance.now() + Math.max(400, 3 * (performance.now() - this.#asked.at));
+      const cost = performance.now() - this.#asked.at;
+      this.#notBefore = performance.now() + Math.max(400, 3 * cost);
+      this.costSeconds += (cost / 1000 - this.costSeconds) / 4;
     } catch (error) {
       if (!signal.aborted) {
         // A window that is out of range stays so, and costs the daemon ten seconds each time that it is asked for.

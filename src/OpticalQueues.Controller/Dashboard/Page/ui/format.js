@@ -9,7 +9,8 @@ export const whole = (value) => BigInt(value).toLocaleString('en-US');
 /** An integer in at most seven characters or so. @param {string | number | bigint} value */
 export function brief(value) {
   const digits = BigInt(value).toString();
-  return digits.length <= 6 ? whole(value) : `${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1}`;
+  const [mantissa, exponent] = Number(digits.slice(0, 15)).toExponential(2).split('e+');
+  return digits.length <= 6 ? whole(value) : `${mantissa}e${Number(exponent) + Math.max(0, digits.length - 15)}`;
 }
 
 /** @param {string | number | bigint} value @param {string} one @param {string} [many] */

@@ -104,7 +104,10 @@ export class Controls {
   /** @param {HTMLElement} line Where a refusal goes. @param {() => Promise<unknown>} action */
   async #act(line, action) {
     [this.#refusal, this.safetyRefusal, this.#news].forEach((old) => fill(old));
-    await action().catch((error) => refresh(line, explain(error)));
+    await action().catch((error) => {
+      refresh(line, explain(error));
+      line.scrollIntoView({ block: 'nearest' });
+    });
   }
 
   /** @template T @param {string} verb @param {object} request @returns {Promise<T>} */
