@@ -42,7 +42,7 @@ internal sealed class Section(IConfiguration settings, Sources sources)
     {
         var items = section.GetChildren().ToList();
         return section.Value is { Length: > 0 } text ? parse(TextList.Split(text))
-            : items.Count == 0 ? default
+            : items.Count == 0 || section.Value is "" ? default
             : items.TrueForAll(item => item.Value is not null && int.TryParse(item.Key, CultureInfo.InvariantCulture, out _))
                 ? parse([.. items.Select(item => item.Value!)])
             : throw new InvalidRequestException(key, "This takes a list of values, such as [1, 2, 3].");

@@ -42,10 +42,13 @@ internal sealed class Sources
         var json = JsonSerializer.SerializeToUtf8Bytes(_file is null ? DemoBenches.DefaultFile() : JsonFile.Read(_file));
         try
         {
-            return new ConfigurationBuilder()
-                .AddJsonStream(new MemoryStream(json))
-                .AddInMemoryCollection(_overrides.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Value)))
-                .Build();
+            var merged = new ConfigurationBuilder().AddJsonStream(new MemoryStream(json)).Build();
+            foreach (var (key, given) in _overrides)
+            {
+                merged[SpeltAsIn(merged, key)] = given.Value;
+            }
+
+            return merged;
         }
         catch (FormatException twice)
         {
@@ -75,6 +78,11 @@ internal sealed class Sources
                 : $"{file ?? "The configuration"} has {_errors.Count} errors:{list}");
         }
     }
+
+    // Otherwise OPTQ_BENCHES__DEMO__LIMIT could rename the bench demo to DEMO, in its metrics and records too.
+    private static string SpeltAsIn(IConfiguration settings, string key) => key.Split(':').Aggregate(settings, (parent, part) =>
+        parent.GetChildren().FirstOrDefault(child => child.Key.Equals(part, StringComparison.OrdinalIgnoreCase)) ?? parent.GetSection(part))
+        is IConfigurationSection section ? section.Path : key;
 
     private void Add(string key, string problem, string? givenAs)
     {

@@ -14,10 +14,7 @@ internal sealed partial class Gate(Credentials credentials, BrowserCheck browser
 {
     private static readonly CallRule NoRoute = new("an unknown route", Role.Anyone, Lane.Prompt);
     private static readonly Refusal NotFound = new(
-        StatusCode.NotFound, HttpStatusCode.NotFound, "The daemon has no such route. Check the path: GET /v1/benches lists the benches.");
-
-    private static readonly Refusal WrongMethod = new(
-        StatusCode.Unimplemented, HttpStatusCode.MethodNotAllowed, "This route takes another method. Use POST for a path with a :verb.");
+        StatusCode.NotFound, HttpStatusCode.NotFound, "The daemon has no such route. Check the path and the method, as in GET /v1/benches.");
 
     private readonly ConcurrentDictionary<Endpoint, CallRule> _rules = new();
 
@@ -34,7 +31,7 @@ internal sealed partial class Gate(Credentials credentials, BrowserCheck browser
         context.Response.Headers.XContentTypeOptions = "nosniff";
 
         var refusal = browsers.Check(request, isGrpc)
-            ?? (endpoint is RouteEndpoint ? null : endpoint is null ? NotFound : WrongMethod)
+            ?? (endpoint is RouteEndpoint ? null : NotFound)
             ?? credentials.Tokens.Check(token, rule.Needs, bearsOne: authorization.Length > 0)
             ?? lanes.Enter(rule.Lane);
         if (refusal is null)

@@ -48,8 +48,8 @@ internal static class JsonFields
             FieldType.String => true,
             FieldType.Bytes => Base64.IsValid(text),
             FieldType.Bool => bool.TryParse(text, out _),
-            FieldType.Enum => field.EnumType.FindValueByName(text) is not null || int.TryParse(text, culture, out _),
-            FieldType.Double or FieldType.Float => double.TryParse(text, NumberStyles.Float, culture, out _),
+            FieldType.Enum => field.EnumType.FindValueByName(text) is not null,
+            FieldType.Double or FieldType.Float => double.TryParse(text, NumberStyles.Float, culture, out var real) && double.IsFinite(real),
             _ => RangeOf(field) is var (least, most) && Int128.TryParse(text, culture, out var number) && number >= least && number <= most,
         };
         if (!fits)
@@ -68,6 +68,12 @@ internal static class JsonFields
             reader.Read();
             if (reader.TokenType == JsonTokenType.Null)
             {
+                // Transcoding takes null for "not set" only in a single field that is no part of a choice.
+                if (field.IsRepeated || field.RealContainingOneof is not null)
+                {
+                    throw new InvalidRequestException(name, $"{name} cannot be null. Leave it out.");
+                }
+
                 continue;
             }
 
@@ -112,11 +118,13 @@ internal static class JsonFields
                 CheckObject(ref reader, field.MessageType, $"{path}.");
                 break;
             case (JsonTokenType.True or JsonTokenType.False, FieldType.Bool):
+            case (JsonTokenType.Number, FieldType.Enum) when reader.TryGetInt32(out _):
                 break;
-            case (JsonTokenType.String, not (FieldType.Bool or FieldType.Message)):
+            case (JsonTokenType.String, FieldType.String or FieldType.Bytes or FieldType.Enum):
+            case (JsonTokenType.String, _) when RangeOf(field)?.Most > uint.MaxValue:
                 CheckText(field, TextOf(ref reader), path);
                 break;
-            case (JsonTokenType.Number, not (FieldType.Bool or FieldType.Message or FieldType.String or FieldType.Bytes)):
+            case (JsonTokenType.Number, not (FieldType.Bool or FieldType.Message or FieldType.String or FieldType.Bytes or FieldType.Enum)):
                 CheckText(field, Encoding.UTF8.GetString(reader.ValueSpan), path);
                 break;
             default:
@@ -152,6 +160,6 @@ internal static class JsonFields
         FieldType.Bool => "true or false.",
         FieldType.Enum => $"one of: {string.Join(", ", field.EnumType.Values.Where(value => value.Number != 0).Select(value => value.Name))}.",
         FieldType.Message => "an object, in { }.",
-        _ => RangeOf(field) is var (least, most) ? $"a whole number from {least} to {most}, in digits." : "a number.",
+        _ => RangeOf(field) is var (least, most) ? $"a whole number from {least} to {most}, in digits without quotes." : "a number, without quotes.",
     });
 }
