@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>A first-in, first-out buffer whose items are always one span, and whose memory follows their number down as well as up.</summary>
@@ -18,6 +20,20 @@ internal sealed class SlidingBuffer<T>
     public Span<T> Span => _array.AsSpan(_head, Count);
 
     internal int Capacity => _array.Length;
+
+    [MethodImpl(Compiled.Inline)]
+    public void Add(T item)
+    {
+        if (_head + Count is var end && (uint)end < (uint)_array.Length)
+        {
+            _array[end] = item;
+            Count++;
+        }
+        else
+        {
+            Append(1)[0] = item;
+        }
+    }
 
     /// <summary>Adds items at the end, for the caller to fill.</summary>
     public Span<T> Append(int count)

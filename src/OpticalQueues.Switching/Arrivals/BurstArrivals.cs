@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OpticalQueues.Design;
 
 namespace OpticalQueues.Switching;
@@ -22,6 +23,7 @@ internal sealed class BurstArrivals(SyntheticTraffic traffic, BenchLayout layout
     private long _emptyFrom;
     private long _sent;
 
+    [MethodImpl(Compiled.AsLoop)]
     protected override (int, long) Draw(Span<Arrival> buffer)
     {
         for (var count = 0; count < buffer.Length; count++)

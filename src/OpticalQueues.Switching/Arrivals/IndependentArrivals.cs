@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>A multiplexer's synthetic traffic: in every slot, each input fires by its own half of one 64-bit draw.</summary>
@@ -7,6 +9,7 @@ internal sealed class IndependentArrivals(SyntheticTraffic traffic) : DrawnArriv
     private SplitMix _random = new(traffic.Seed);
     private long _slot;
 
+    [MethodImpl(Compiled.AsLoop)]
     protected override (int, long) Draw(Span<Arrival> buffer)
     {
         var (random, threshold, count) = (_random, _threshold, 0);

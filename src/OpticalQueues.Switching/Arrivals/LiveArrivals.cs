@@ -33,7 +33,7 @@ internal sealed class LiveArrivals(LiveTraffic traffic, ArrivalRules rules) : Ar
         foreach (var arrival in sent)
         {
             rules.Check(arrival);
-            _waiting.Append(1)[0] = arrival;
+            _waiting.Add(arrival);
             if (arrival.IsLate)
             {
                 CountLate();

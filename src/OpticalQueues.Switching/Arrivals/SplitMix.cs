@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>The SplitMix64 generator. Unlike <see cref="Random"/>, its sequence is fixed for good.</summary>
@@ -5,6 +7,7 @@ internal struct SplitMix(ulong seed)
 {
     private ulong _state = seed;
 
+    [MethodImpl(Compiled.Inline)]
     public ulong Next()
     {
         var z = _state += 0x9e3779b97f4a7c15;

@@ -12,11 +12,14 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
     // flight, so those bits tell them apart.
     private const long OnePass = 1L << 32;
 
-    private readonly long[] _lengthByPort = lengthByPort;
+    private readonly ByPort<long> _lengthByPort = new(lengthByPort);
     private readonly long _overLimit = (limit + 1) * OnePass;
     private readonly WaitingLight _waiting = new(lengthByPort.Length);
-    private Exit[] _exits = [];
-    private int _exitCount;
+    private Roll<Exit> _exits;
+    private Roll<LostLight> _losses;
+    private Roll<ReturningLight> _outliving;
+    private long _start;
+    private long _length;
     private long _newestPacket;
 
     /// <summary>The next slot in which light that is now in the fibers is at the switch.</summary>
@@ -25,88 +28,80 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
     public long InFlight => _waiting.Count;
 
     /// <summary>The packets that left during the last block, in no particular order.</summary>
-    public ReadOnlySpan<Exit> Exits => _exits.AsSpan(0, _exitCount);
+    public ReadOnlySpan<Exit> Exits => _exits.Items;
 
     /// <summary>The packets that were lost during the last block, in no particular order.</summary>
-    public List<LostLight> Losses { get; } = [];
+    public ReadOnlySpan<LostLight> Losses => _losses.Items;
 
     /// <summary>Moves all light to the end of a block, and returns how many times it crossed the switch.</summary>
     public long Shine<TSwitch>(FrameBlock block, TSwitch through)
         where TSwitch : ISwitch, allows ref struct
     {
         var returning = _waiting.TakeFor(block);
-        if (returning.Length + block.Arrivals.Length is var most && most > _exits.Length)
-        {
-            _exits = new Exit[2 * most];
-        }
+        var lights = returning.Length + block.Arrivals.Length;
+        _exits.Restart(lights);
+        _losses.Restart(lights);
+        _outliving.Restart(lights);
+        (_start, _length, _newestPacket) = (block.Start, block.Length, block.FirstPacket + block.Arrivals.Length);
 
-        _exitCount = 0;
-        Losses.Clear();
-        _newestPacket = block.FirstPacket + block.Arrivals.Length;
-        return Resume(block, through, returning) + Launch(block, through);
+        var passes = Resume(through, returning) + Launch(through, block.Arrivals, (uint)block.FirstPacket);
+        _waiting.Add(_outliving.Items, block);
+        return passes + Exits.Length + Losses.Length;
     }
 
-    private long Resume<TSwitch>(FrameBlock block, TSwitch through, ReadOnlySpan<ReturningLight> lights)
+    [MethodImpl(Compiled.AsLoop)]
+    private long Resume<TSwitch>(TSwitch through, ReadOnlySpan<ReturningLight> lights)
         where TSwitch : ISwitch, allows ref struct
     {
-        var hops = 0L;
-        foreach (var light in lights)
+        var passes = 0L;
+        foreach (ref readonly var light in lights)
         {
-            hops += Follow(block, through, light.Port, light.Offset, light.Tag) - (light.Tag >> 32);
+            passes += Follow(through, light.Port, light.Offset, light.Tag) - (light.Tag >> 32);
         }
 
-        return hops;
+        return passes;
     }
 
-    private long Launch<TSwitch>(FrameBlock block, TSwitch through)
+    [MethodImpl(Compiled.AsLoop)]
+    private long Launch<TSwitch>(TSwitch through, ReadOnlySpan<Arrival> arrivals, uint packet)
         where TSwitch : ISwitch, allows ref struct
     {
-        var (hops, packet) = (0L, (uint)block.FirstPacket);
-        foreach (var arrival in block.Arrivals)
+        var passes = 0L;
+        foreach (ref readonly var arrival in arrivals)
         {
-            hops += Follow(block, through, arrival.Input, arrival.Key - block.Start, packet++);
+            passes += Follow(through, arrival.Input, arrival.Key - _start, packet++);
         }
 
-        return hops;
+        return passes;
     }
 
-    /// <summary>Follows one packet to the end of the block, and returns how often it has crossed the switch since it arrived.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Follow<TSwitch>(FrameBlock block, TSwitch through, int port, long offset, long tag)
+    /// <summary>Follows one packet to the end of the block, and returns its passes since it arrived.</summary>
+    [MethodImpl(Compiled.Inline)]
+    private long Follow<TSwitch>(TSwitch through, int port, long offset, long tag)
         where TSwitch : ISwitch, allows ref struct
     {
         int next;
-        while ((next = through.Pass(port, offset)) >= Ports.FirstFiber)
+        while ((next = through.Pass(port, offset)) >= Ports.FirstFiber && (tag += OnePass) < _overLimit)
         {
-            tag += OnePass;
-            if (tag >= _overLimit)
-            {
-                next = (int)Mishap.OverLimit;
-                break;
-            }
-
             port = next;
-            offset += _lengthByPort[port];
-            if (offset >= block.Length)
+            offset += _lengthByPort[(byte)port];
+            if (offset >= _length)
             {
-                _waiting.Add(port, block.Start + offset, tag);
+                _outliving.Add(new ReturningLight(port, offset, tag));
                 return tag >> 32;
             }
         }
 
         var packet = _newestPacket - (uint)(_newestPacket - tag);
-        if (next >= 0)
+        if ((uint)next < Ports.FirstFiber)
         {
-            _exits[_exitCount++] = new Exit(packet, block.Start + offset, next, (int)(tag >> 32));
+            _exits.Add(new Exit(packet, _start + offset, next, (int)(tag >> 32)));
         }
         else
         {
-            Lose(packet, block.Start + offset, port, (Mishap)next);
+            _losses.Add(new LostLight(packet, _start + offset, port, next < 0 ? (Mishap)next : Mishap.OverLimit));
         }
 
-        return (tag >> 32) + 1;
+        return tag >> 32;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Lose(long packet, long slot, int input, Mishap mishap) => Losses.Add(new LostLight(packet, slot, input, mishap));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>
@@ -10,7 +12,7 @@ internal sealed class Guard(Wiring wiring, int limit)
 
     // Which outputs are lit in which slots, laid out like the block's table. A mark counts only if it is the current
     // stamp, which spares clearing them for each block.
-    private byte[]? _marks;
+    private readonly byte[] _marks = new byte[wiring.PortCount * PortTable.Stride];
     private byte _stamp;
     private long _checkedUpTo;
     private bool _spent;
@@ -73,7 +75,6 @@ internal sealed class Guard(Wiring wiring, int limit)
 
         block.Seal();
         _checkedUpTo = block.End;
-        _marks ??= new byte[wiring.PortCount * block.Table.Stride];
         if (++_stamp == 0)
         {
             Array.Clear(_marks);
@@ -86,7 +87,7 @@ internal sealed class Guard(Wiring wiring, int limit)
 
     private void RefuseIfFaulty(FrameBlock block, bool mayShareOutput)
     {
-        if ((_fabric.Losses.Count > 0 || mayShareOutput) && GuardReport.FirstFault(block, _fabric.Losses, limit) is { } fault)
+        if ((!_fabric.Losses.IsEmpty || mayShareOutput) && GuardReport.FirstFault(block, _fabric.Losses, limit) is { } fault)
         {
             _spent = true;
             throw new GuardRefusalException(fault);
@@ -101,7 +102,7 @@ internal sealed class Guard(Wiring wiring, int limit)
         {
             for (var offset = 0; offset < block.Length && block.ConnectionsFrom[input] > 0; offset++)
             {
-                if (table.OutputOf(input, offset) is var output and >= 0 && _marks![(output * table.Stride) + offset] != _stamp)
+                if (table.OutputOf(input, offset) is var output and >= 0 && _marks[(output * PortTable.Stride) + offset] != _stamp)
                 {
                     table.Connect(input, offset, PortTable.Unconnected);
                 }
@@ -116,6 +117,7 @@ internal sealed class Guard(Wiring wiring, int limit)
         private readonly PortTable _table = table;
         private readonly Span<byte> _marks = marks;
 
+        [MethodImpl(Compiled.Inline)]
         public int Pass(int input, long offset)
         {
             var output = _table.OutputOf(input, (int)offset);
@@ -124,7 +126,7 @@ internal sealed class Guard(Wiring wiring, int limit)
                 return output;
             }
 
-            ref var mark = ref _marks[(output * _table.Stride) + (int)offset];
+            ref var mark = ref _marks[(output * PortTable.Stride) + (int)offset];
             if (mark == stamp)
             {
                 return (int)Mishap.Collision;
@@ -140,6 +142,7 @@ internal sealed class Guard(Wiring wiring, int limit)
     {
         private readonly WatchedCrossbar _frames = frames;
 
+        [MethodImpl(Compiled.Inline)]
         public int Pass(int input, long offset)
         {
             var named = _frames.Pass(input, offset);

@@ -7,9 +7,9 @@ internal static class GuardReport
     /// All light moves faithfully until the first fault, whichever packet was followed first, so the earliest loss is a
     /// true one. Later ones may be only its consequences.
     /// </summary>
-    public static string? FirstFault(FrameBlock block, List<LostLight> losses, int limit)
+    public static string? FirstFault(FrameBlock block, ReadOnlySpan<LostLight> losses, int limit)
     {
-        LostLight? first = losses.Count == 0 ? null : losses.MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
+        LostLight? first = losses.IsEmpty ? null : losses.ToArray().MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
         var before = first is { } loss ? (int)(loss.Slot - block.Start) : block.Length;
         return SharedOutput(block, before) ?? (first is { } lost ? Describe(lost, block, limit) : null);
     }

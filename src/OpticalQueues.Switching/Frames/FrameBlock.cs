@@ -12,17 +12,13 @@ public sealed class FrameBlock
 
     private readonly ushort[] _cells;
     private readonly int[] _connectionsFrom;
-    private readonly int _stride;
     private ReadOnlyMemory<Arrival> _arrivals;
 
     internal FrameBlock(Wiring wiring, int capacity)
     {
         Wiring = wiring;
         Capacity = capacity;
-
-        // Rows a power of two apart would fight over the same cache sets.
-        _stride = capacity + (capacity / 64 * 2) + (capacity > 64 ? 32 : 0);
-        _cells = new ushort[wiring.PortCount * _stride];
+        _cells = new ushort[wiring.PortCount * PortTable.Stride];
         _connectionsFrom = new int[wiring.PortCount];
         Words = wiring.Topology == Topology.Cascade ? new SwitchWords(wiring, capacity) : null;
     }
@@ -46,7 +42,7 @@ public sealed class FrameBlock
 
     internal long End => Start + Length;
 
-    internal PortTable Table => new(_cells, _stride);
+    internal PortTable Table => new(_cells);
 
     internal SwitchWords? Words { get; }
 

@@ -4,14 +4,15 @@ namespace OpticalQueues.Switching;
 /// A block's outputs by input port and slot. Each port has a row of its own, because successive packets take much the same
 /// fibers a slot apart, and so walk a few rows in step.
 /// </summary>
-internal readonly ref struct PortTable(Span<ushort> cells, int stride)
+internal readonly ref struct PortTable(Span<ushort> cells)
 {
     public const int Unconnected = -1;
 
+    /// <summary>The cells from one row to the next. Rows a power of two apart would fight over the same cache sets.</summary>
+    public const int Stride = FrameBlock.MaxLength + 288;
+
     // A cell holds the output plus one, so that a cleared table connects nothing.
     private readonly Span<ushort> _cells = cells;
-
-    public int Stride { get; } = stride;
 
     public int OutputOf(int input, int offset) => _cells[(input * Stride) + offset] - 1;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace OpticalQueues.Switching;
 
@@ -36,6 +37,7 @@ internal sealed class SwitchWords
     public bool IsCross(int switchNumber, int offset) => IsSet(_positionOfSwitch[switchNumber], offset);
 
     /// <summary>Where the word of a slot sends the light that is at an input.</summary>
+    [MethodImpl(Compiled.Inline)]
     public int OutputOf(int input, int offset)
     {
         var position = input < Ports.FirstFiber ? 0 : _positionOfSwitch[Ports.FiberAt(input)];
@@ -62,6 +64,7 @@ internal sealed class SwitchWords
     /// Sets a switch cross where a hop enters or leaves its fiber, bar where a hop passes over it, and otherwise leaves it
     /// as it was. Hops that contradict each other give a word that sends one astray, which the guard then finds.
     /// </summary>
+    [MethodImpl(Compiled.AsLoop)]
     public void Derive(FrameBlock block)
     {
         _words.AsSpan(IndexOf(_length - 1), _limbs).CopyTo(_words);
@@ -94,6 +97,7 @@ internal sealed class SwitchWords
         limb = cross ? limb | (1UL << position) : limb & ~(1UL << position);
     }
 
+    [MethodImpl(Compiled.Inline)]
     private void AddHop(int input, int output, int first)
     {
         var from = input < Ports.FirstFiber ? 0 : _positionOfSwitch[Ports.FiberAt(input)];
@@ -115,6 +119,7 @@ internal sealed class SwitchWords
         }
     }
 
+    [MethodImpl(Compiled.Inline)]
     private bool IsSet(int position, int offset) => ((_words[IndexOf(offset) + (position >> 6)] >> position) & 1) != 0;
 
     private int IndexOf(int offset) => (offset + 1) * _limbs;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>
@@ -16,17 +18,28 @@ internal sealed class WaitingLight(int ports)
 
     internal long Capacity => _fibers.Sum(fiber => (long)fiber.Lights.Capacity);
 
-    public void Add(int port, long slot, long tag)
+    /// <summary>Takes the light that returns after a block.</summary>
+    [MethodImpl(Compiled.AsLoop)]
+    public void Add(ReadOnlySpan<ReturningLight> lights, FrameBlock block)
     {
-        var fiber = _fibers[port];
-        fiber.Lights.Append(1)[0] = new Light(slot, tag);
-        fiber.First = Math.Min(fiber.First, slot);
-        fiber.Last = Math.Max(fiber.Last, slot);
-        NextSlot = Math.Min(NextSlot, slot);
-        Count++;
+        var (fibers, start) = (_fibers, block.Start);
+        foreach (ref readonly var light in lights)
+        {
+            var (fiber, slot) = (fibers[light.Port], start + light.Offset);
+            fiber.Lights.Add(new Light(slot, light.Tag));
+            fiber.First = Math.Min(fiber.First, slot);
+            fiber.Last = Math.Max(fiber.Last, slot);
+            if (slot < NextSlot)
+            {
+                NextSlot = slot;
+            }
+        }
+
+        Count += lights.Length;
     }
 
     /// <summary>Removes the light that returns during a block or before it, in no particular order.</summary>
+    [MethodImpl(Compiled.AsLoop)]
     public ReadOnlySpan<ReturningLight> TakeFor(FrameBlock block)
     {
         _returning.Drop(_returning.Count);

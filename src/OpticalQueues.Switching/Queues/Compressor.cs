@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>The linear compressor: while a packet is inside, the next must leave in the slot right after it.</summary>
@@ -5,6 +7,7 @@ internal sealed class Compressor(long reach) : PacketQueue
 {
     private long _lastDeparture = -1;
 
+    [MethodImpl(Compiled.AsLoop)]
     public override void Admit(ReadOnlySpan<Arrival> arrivals, Span<Packet> packets)
     {
         for (var i = 0; i < arrivals.Length; i++)

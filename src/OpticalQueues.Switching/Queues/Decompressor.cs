@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>The linear decompressor: while a packet is inside, the next must arrive right after it and leave later.</summary>
@@ -6,6 +8,7 @@ internal sealed class Decompressor(long reach) : PacketQueue
     private long _lastArrival = -1;
     private long _lastDeparture = -1;
 
+    [MethodImpl(Compiled.AsLoop)]
     public override void Admit(ReadOnlySpan<Arrival> arrivals, Span<Packet> packets)
     {
         for (var i = 0; i < arrivals.Length; i++)

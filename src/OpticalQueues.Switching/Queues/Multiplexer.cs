@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>The 2-to-1 FIFO multiplexer: a packet leaves in the first slot that is free of earlier packets.</summary>
@@ -5,6 +7,7 @@ internal sealed class Multiplexer(long reach) : PacketQueue
 {
     private long _firstFree;
 
+    [MethodImpl(Compiled.AsLoop)]
     public override void Admit(ReadOnlySpan<Arrival> arrivals, Span<Packet> packets)
     {
         var firstFree = _firstFree;

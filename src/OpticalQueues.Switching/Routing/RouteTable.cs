@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OpticalQueues.Design;
 
 namespace OpticalQueues.Switching;
@@ -39,8 +40,10 @@ internal sealed class RouteTable
     }
 
     /// <summary>The route of a delay within the reach, valid until the next call. What follows its end means nothing.</summary>
+    [MethodImpl(Compiled.Inline)]
     public ReadOnlySpan<byte> RouteOf(long delay) => delay < _tabled ? Row((int)delay) : Untabled(delay);
 
+    [MethodImpl(Compiled.Inline)]
     private Span<byte> Row(int delay) => _routes.AsSpan((delay + 1) * _width, _width);
 
     private Span<byte> Untabled(long delay)

@@ -6,23 +6,29 @@ namespace OpticalQueues.Switching;
 internal sealed class Router(BenchLayout layout) : IRouter
 {
     private readonly RouteTable _routes = new(layout);
-    private readonly long[] _delayByPort = layout.Wiring.DelayByPort;
+    private readonly ByPort<long> _delayByPort = new(layout.Wiring.DelayByPort);
 
     // Tagged with the packet's delay: that gives its route again, and the fiber that it is in gives its place on it.
     private readonly WaitingLight _waiting = new(layout.Wiring.PortCount);
+    private Roll<ReturningLight> _outliving;
+    private long _length;
 
     public long NextSlot => _waiting.NextSlot;
 
     public void Route(FrameBlock block, ReadOnlySpan<Packet> packets)
     {
-        Resume(block, _waiting.TakeFor(block));
-        Launch(block, packets);
+        var returning = _waiting.TakeFor(block);
+        _outliving.Restart(returning.Length + packets.Length);
+        _length = block.Length;
+        Resume(block.Table, returning);
+        Launch(block.Table, packets, block.Start);
+        _waiting.Add(_outliving.Items, block);
     }
 
-    private void Resume(FrameBlock block, ReadOnlySpan<ReturningLight> lights)
+    [MethodImpl(Compiled.AsLoop)]
+    private void Resume(PortTable table, ReadOnlySpan<ReturningLight> lights)
     {
-        var table = block.Table;
-        foreach (var light in lights)
+        foreach (ref readonly var light in lights)
         {
             var route = _routes.RouteOf(light.Tag);
             var done = 0;
@@ -31,22 +37,22 @@ internal sealed class Router(BenchLayout layout) : IRouter
                 done++;
             }
 
-            Follow(block, table, route[(done + 1)..], light.Port, light.Offset, light.Tag);
+            Follow(table, route[(done + 1)..], light.Port, light.Offset, light.Tag);
         }
     }
 
-    private void Launch(FrameBlock block, ReadOnlySpan<Packet> packets)
+    [MethodImpl(Compiled.AsLoop)]
+    private void Launch(PortTable table, ReadOnlySpan<Packet> packets, long start)
     {
-        var table = block.Table;
         foreach (ref readonly var packet in packets)
         {
             var delay = packet.RawDelay | (RouteTable.Refused * (packet.Outcome != Outcome.Delivered ? 1 : 0));
-            Follow(block, table, _routes.RouteOf(delay), packet.Input, packet.Arrival - block.Start, delay);
+            Follow(table, _routes.RouteOf(delay), packet.Input, packet.Arrival - start, delay);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Follow(FrameBlock block, PortTable table, ReadOnlySpan<byte> route, int port, long offset, long delay)
+    [MethodImpl(Compiled.Inline)]
+    private void Follow(PortTable table, ReadOnlySpan<byte> route, int port, long offset, long delay)
     {
         foreach (var next in route)
         {
@@ -57,10 +63,10 @@ internal sealed class Router(BenchLayout layout) : IRouter
             }
 
             port = next;
-            offset += _delayByPort[port];
-            if (offset >= block.Length)
+            offset += _delayByPort[next];
+            if (offset >= _length)
             {
-                _waiting.Add(port, block.Start + offset, delay);
+                _outliving.Add(new ReturningLight(port, offset, delay));
                 return;
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HdrHistogram;
 
 namespace OpticalQueues.Switching;
@@ -12,6 +13,7 @@ internal sealed class Distribution(int exactBelow)
     private LongHistogram? _large;
     private long _largest;
 
+    [MethodImpl(Compiled.Inline)]
     public void Add(long value)
     {
         var exact = _exact;

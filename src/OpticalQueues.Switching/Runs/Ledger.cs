@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>
@@ -20,7 +22,7 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
     {
         var packet = new Packet(arrival.Slot, arrival.Input, arrival.Delay ?? Packet.NoDelay, Outcome.Late);
         packet.KeepPromise(passes: 0);
-        Open(1)[0] = packet;
+        _open.Add(packet);
     }
 
     public void Promise(ReadOnlySpan<Exit> predicted)
@@ -37,6 +39,7 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
         }
     }
 
+    [MethodImpl(Compiled.AsLoop)]
     public void Settle(ReadOnlySpan<Exit> exits)
     {
         var open = _open.Span;
@@ -61,7 +64,7 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
         }
     }
 
-    public void Lose(List<LostLight> losses)
+    public void Lose(ReadOnlySpan<LostLight> losses)
     {
         foreach (var loss in losses)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OpticalQueues.Switching;
 
 /// <summary>
@@ -113,6 +115,7 @@ internal sealed class Pipeline
         Close();
     }
 
+    [MethodImpl(Compiled.AsLoop)]
     private int CountBefore(long end)
     {
         var arrivals = _arrivals.Span;

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using OpticalQueues.Design;
 
@@ -83,6 +84,7 @@ internal sealed class Tally(BenchLayout layout, Evidence evidence)
         }
     }
 
+    [MethodImpl(Compiled.AsLoop)]
     private int Count(ReadOnlySpan<Packet> packets)
     {
         var count = 0;
