@@ -17,7 +17,7 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
     private readonly WaitingLight _waiting = new(lengthByPort.Length);
     private Roll<Exit> _exits;
     private Roll<LostLight> _losses;
-    private Roll<ReturningLight> _outliving;
+    private Roll<Light> _outliving;
     private long _start;
     private long _length;
     private long _newestPacket;
@@ -49,8 +49,29 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
         return passes + Exits.Length + Losses.Length;
     }
 
+    /// <summary>The packet that the last block's frames bring to an input in a slot, if any. It is slow, and serves only to word a refusal.</summary>
+    public long? PacketAt(FrameBlock block, int input, long slot)
+    {
+        var arriving = block.Arrivals.ToArray().Select((arrival, i) => new Light(arrival.Input, arrival.Slot - _start, (uint)(block.FirstPacket + i)));
+        foreach (var light in _waiting.Taken.ToArray().Concat(arriving))
+        {
+            var (port, offset) = (light.Port, light.Offset);
+            while (offset < slot - _start && (port = block.Table.OutputOf(port, (int)offset)) >= Ports.FirstFiber)
+            {
+                offset += _lengthByPort[port];
+            }
+
+            if (port == input && offset == slot - _start)
+            {
+                return PacketOf(light.Tag);
+            }
+        }
+
+        return null;
+    }
+
     [MethodImpl(Compiled.AsLoop)]
-    private long Resume<TSwitch>(TSwitch through, ReadOnlySpan<ReturningLight> lights)
+    private long Resume<TSwitch>(TSwitch through, ReadOnlySpan<Light> lights)
         where TSwitch : ISwitch, allows ref struct
     {
         var passes = 0L;
@@ -87,21 +108,23 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
             offset += _lengthByPort[(byte)port];
             if (offset >= _length)
             {
-                _outliving.Add(new ReturningLight(port, offset, tag));
+                _outliving.Add(new Light(port, offset, tag));
                 return tag >> 32;
             }
         }
 
-        var packet = _newestPacket - (uint)(_newestPacket - tag);
         if ((uint)next < Ports.FirstFiber)
         {
-            _exits.Add(new Exit(packet, _start + offset, next, (int)(tag >> 32)));
+            _exits.Add(new Exit(PacketOf(tag), _start + offset, next, (int)(tag >> 32)));
         }
         else
         {
-            _losses.Add(new LostLight(packet, _start + offset, port, next < 0 ? (Mishap)next : Mishap.OverLimit));
+            _losses.Add(new LostLight(PacketOf(tag), _start + offset, port, next < 0 ? (Mishap)next : Mishap.OverLimit));
         }
 
         return tag >> 32;
     }
+
+    [MethodImpl(Compiled.Inline)]
+    private long PacketOf(long tag) => _newestPacket - (uint)(_newestPacket - tag);
 }

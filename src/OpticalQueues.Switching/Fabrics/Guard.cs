@@ -87,7 +87,7 @@ internal sealed class Guard(Wiring wiring, int limit)
 
     private void RefuseIfFaulty(FrameBlock block, bool mayShareOutput)
     {
-        if ((!_fabric.Losses.IsEmpty || mayShareOutput) && GuardReport.FirstFault(block, _fabric.Losses, limit) is { } fault)
+        if ((!_fabric.Losses.IsEmpty || mayShareOutput) && GuardReport.FirstFault(block, _fabric, limit) is { } fault)
         {
             _spent = true;
             throw new GuardRefusalException(fault);

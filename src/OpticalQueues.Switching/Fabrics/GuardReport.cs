@@ -7,11 +7,12 @@ internal static class GuardReport
     /// All light moves faithfully until the first fault, whichever packet was followed first, so the earliest loss is a
     /// true one. Later ones may be only its consequences.
     /// </summary>
-    public static string? FirstFault(FrameBlock block, ReadOnlySpan<LostLight> losses, int limit)
+    public static string? FirstFault(FrameBlock block, Fabric fabric, int limit)
     {
+        var losses = fabric.Losses;
         LostLight? first = losses.IsEmpty ? null : losses.ToArray().MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
         var before = first is { } loss ? (int)(loss.Slot - block.Start) : block.Length;
-        return SharedOutput(block, before) ?? (first is { } lost ? Describe(lost, block, limit) : null);
+        return SharedOutput(block, before) ?? (first is { } lost ? Describe(lost, block, fabric, limit) : null);
     }
 
     // Following the light finds two lit inputs on one output. This finds the pairs in which one or both are dark.
@@ -31,7 +32,7 @@ internal static class GuardReport
 
                 if (lastUse[output] == offset)
                 {
-                    return $"Slot {block.Start + offset}: {Rival(block[offset], input)} and {Ports.InputName(input)} are both " +
+                    return $"Slot {block.Start + offset}: {Ports.InputName(Rival(block[offset], input))} and {Ports.InputName(input)} are both " +
                         $"connected to {Output(output)}. An output takes one input a slot: remove one of them.";
                 }
 
@@ -42,18 +43,23 @@ internal static class GuardReport
         return null;
     }
 
-    private static string Describe(LostLight loss, FrameBlock block, int limit)
+    private static string Describe(LostLight loss, FrameBlock block, Fabric fabric, int limit)
     {
-        var offset = (int)(loss.Slot - block.Start);
-        var frame = block[offset];
+        var frame = block[(int)(loss.Slot - block.Start)];
         var from = Ports.InputName(loss.Input);
         var to = frame.OutputOf(loss.Input) ?? PortTable.Unconnected;
+        if (loss.Mishap == Mishap.Collision)
+        {
+            var rival = Rival(frame, loss.Input);
+            var both = new[] { (Packet: (long?)loss.Packet, loss.Input), (Packet: fabric.PacketAt(block, rival, loss.Slot), Input: rival) }.Order()
+                .Select(light => $"{(light.Packet is null ? "the connection" : $"packet {light.Packet}")} from {Ports.InputName(light.Input)}");
+            return $"Slot {loss.Slot}: {string.Join(" and ", both)} would collide at {Output(to)}. Send one of them elsewhere.";
+        }
+
         return $"Slot {loss.Slot}: packet {loss.Packet} " + loss.Mishap switch
         {
             Mishap.OverLimit =>
                 $"would enter {Output(to)} from {from} for pass {limit + 1}, over the limit of {limit}. Send it to out or loss instead.",
-            Mishap.Collision =>
-                $"from {from} would collide at {Output(to)} with the light from {Rival(frame, loss.Input)}. Send one of them elsewhere.",
             Mishap.Astray =>
                 $"cannot go from {from} to {Output(to)} on this cascade. Light only moves down the chain from in0, only the gate " +
                 "leads to loss, and two hops of one slot cannot overlap.",
@@ -61,8 +67,8 @@ internal static class GuardReport
         };
     }
 
-    private static string Rival(Frame frame, int input) =>
-        Ports.InputName(frame.Connections.First(other => other.From != input && other.To == frame.OutputOf(input)).From);
+    private static int Rival(Frame frame, int input) =>
+        frame.Connections.First(other => other.From != input && other.To == frame.OutputOf(input)).From;
 
     private static string Output(int port) =>
         port < Ports.FirstFiber ? Ports.OutputName(port) : $"fiber {Ports.FiberAt(port)} ({Ports.OutputName(port)})";

@@ -4,29 +4,32 @@ namespace OpticalQueues.Switching;
 
 /// <summary>
 /// Light that outlives its block, waiting in a queue per fiber until the block in which it is back at the switch.
-/// It costs memory by the packet, whatever the fibers' lengths. What the tag means is up to the owner.
+/// It costs memory by the packet, whatever the fibers' lengths.
 /// </summary>
 internal sealed class WaitingLight(int ports)
 {
     private readonly FiberQueue[] _fibers = [.. Enumerable.Range(0, ports).Select(_ => new FiberQueue())];
-    private readonly SlidingBuffer<ReturningLight> _returning = new();
+    private readonly SlidingBuffer<Light> _returning = new();
 
     /// <summary>The next slot in which any light is back at the switch.</summary>
     public long NextSlot { get; private set; } = Slots.Never;
 
     public long Count { get; private set; }
 
+    /// <summary>What <see cref="TakeFor"/> gave last.</summary>
+    public ReadOnlySpan<Light> Taken => _returning.Span;
+
     internal long Capacity => _fibers.Sum(fiber => (long)fiber.Lights.Capacity);
 
     /// <summary>Takes the light that returns after a block.</summary>
     [MethodImpl(Compiled.AsLoop)]
-    public void Add(ReadOnlySpan<ReturningLight> lights, FrameBlock block)
+    public void Add(ReadOnlySpan<Light> lights, FrameBlock block)
     {
         var (fibers, start) = (_fibers, block.Start);
         foreach (ref readonly var light in lights)
         {
             var (fiber, slot) = (fibers[light.Port], start + light.Offset);
-            fiber.Lights.Add(new Light(slot, light.Tag));
+            fiber.Lights.Add(new Waiter(slot, light.Tag));
             fiber.First = Math.Min(fiber.First, slot);
             fiber.Last = Math.Max(fiber.Last, slot);
             if (slot < NextSlot)
@@ -40,7 +43,7 @@ internal sealed class WaitingLight(int ports)
 
     /// <summary>Removes the light that returns during a block or before it, in no particular order.</summary>
     [MethodImpl(Compiled.AsLoop)]
-    public ReadOnlySpan<ReturningLight> TakeFor(FrameBlock block)
+    public ReadOnlySpan<Light> TakeFor(FrameBlock block)
     {
         _returning.Drop(_returning.Count);
         NextSlot = Slots.Never;
@@ -53,7 +56,7 @@ internal sealed class WaitingLight(int ports)
                 var returning = _returning.Append(due.Length);
                 for (var i = 0; i < due.Length; i++)
                 {
-                    returning[i] = new ReturningLight(port, due[i].Slot - block.Start, due[i].Tag);
+                    returning[i] = new Light(port, due[i].Slot - block.Start, due[i].Tag);
                 }
 
                 fiber.Drop(due.Length);
@@ -63,20 +66,20 @@ internal sealed class WaitingLight(int ports)
         }
 
         Count -= _returning.Count;
-        return _returning.Span;
+        return Taken;
     }
 
-    private readonly record struct Light(long Slot, long Tag);
+    private readonly record struct Waiter(long Slot, long Tag);
 
     /// <summary>
-    /// A block adds its light packet by packet and so out of order, but always later than that of earlier blocks.
+    /// A block adds its light out of order, but always later than that of earlier blocks.
     /// Sorting is put off until a block takes only part of the queue, which a fiber shorter than a block seldom sees.
     /// </summary>
     private sealed class FiberQueue
     {
         private int _sorted;
 
-        public SlidingBuffer<Light> Lights { get; } = new();
+        public SlidingBuffer<Waiter> Lights { get; } = new();
 
         public long First { get; set; } = Slots.Never;
 
@@ -117,6 +120,3 @@ internal sealed class WaitingLight(int ports)
         }
     }
 }
-
-/// <summary>Light at the end of a fiber, at an offset from the start of a block.</summary>
-internal readonly record struct ReturningLight(int Port, long Offset, long Tag);

@@ -10,7 +10,7 @@ internal sealed class Router(BenchLayout layout) : IRouter
 
     // Tagged with the packet's delay: that gives its route again, and the fiber that it is in gives its place on it.
     private readonly WaitingLight _waiting = new(layout.Wiring.PortCount);
-    private Roll<ReturningLight> _outliving;
+    private Roll<Light> _outliving;
     private long _length;
 
     public long NextSlot => _waiting.NextSlot;
@@ -26,7 +26,7 @@ internal sealed class Router(BenchLayout layout) : IRouter
     }
 
     [MethodImpl(Compiled.AsLoop)]
-    private void Resume(PortTable table, ReadOnlySpan<ReturningLight> lights)
+    private void Resume(PortTable table, ReadOnlySpan<Light> lights)
     {
         foreach (ref readonly var light in lights)
         {
@@ -66,7 +66,7 @@ internal sealed class Router(BenchLayout layout) : IRouter
             offset += _delayByPort[next];
             if (offset >= _length)
             {
-                _outliving.Add(new ReturningLight(port, offset, delay));
+                _outliving.Add(new Light(port, offset, delay));
                 return;
             }
         }

@@ -45,8 +45,8 @@ public class GuardTests
 
     [Theory]
     [InlineData("0", "0 in0 f1; 3 f1 f1; 6 f1 f2; 11 f2 out", "Slot 6: packet 0 would enter fiber 2 (f2) from f1 for pass 3")]
-    [InlineData("0 3", "0 in0 f1; 3 f1 f2; 3 in0 f2; 8 f2 out", "Slot 3: packet 1 from in0 would collide at fiber 2 (f2) with the light from f1")]
-    [InlineData("0 3", "0 in0 f1; 3 f1 out; 3 in0 out", "Slot 3: packet 1 from in0 would collide at out")]
+    [InlineData("0 3", "0 in0 f1; 3 f1 f2; 3 in0 f2; 8 f2 out", "Slot 3: packet 0 from f1 and packet 1 from in0 would collide at fiber 2 (f2)")]
+    [InlineData("0 3", "0 in0 f1; 3 f1 out; 3 in0 out", "Slot 3: packet 0 from f1 and packet 1 from in0 would collide at out")]
     [InlineData("0", "0 in0 f2; 4 f2 out", "Slot 5: packet 0 is at f2, which the frame leaves unconnected")]
     [InlineData("0 90000", "0 in0 out", "Slot 90000: packet 1 is at in0")]
     [InlineData("0", "0 in0 out; 0 f1 out", "Slot 0: in0 and f1 are both connected to out")]

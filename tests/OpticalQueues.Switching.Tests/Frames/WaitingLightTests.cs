@@ -11,7 +11,7 @@ public class WaitingLightTests
         for (var i = 0; i < Lights; i++)
         {
             // Within each block's worth, the slots come backwards.
-            waiting.Add([new ReturningLight(Ports.FirstFiber, Offset: i ^ (Block - 1), Tag: i ^ (Block - 1))], block);
+            waiting.Add([new Light(Ports.FirstFiber, Offset: i ^ (Block - 1), Tag: i ^ (Block - 1))], block);
         }
 
         Assert.True(waiting.Capacity >= Lights);
