@@ -17,9 +17,9 @@ internal sealed class Multiplexer(long reach) : PacketQueue
             var arrival = arrivals[i];
             var wait = firstFree - arrival.Key;
             var delay = wait & ~(wait >> 63);
-            var overflows = delay > reach ? 1 : 0;
+            var overflows = (reach - wait) >>> 63;
             packets[i] = new Packet(arrival.Key, arrival.Input, delay, (Outcome)(overflows * (int)Outcome.Overflow));
-            firstFree = arrival.Key + delay + 1 - overflows;
+            firstFree = arrival.Key + 1 + (delay - overflows);
         }
 
         _firstFree = firstFree;
