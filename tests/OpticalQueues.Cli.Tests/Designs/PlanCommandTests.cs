@@ -8,11 +8,11 @@ namespace OpticalQueues.Cli.Tests.Designs;
 
 public sealed class PlanCommandTests : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optq-plan-");
+    private readonly ScratchFolder _folder = new();
 
-    private string Scratch => Path.Join(_folder.FullName, "scratch.json");
+    private string Scratch => _folder["scratch.json"];
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task A_cut_list_gives_slots_metres_and_ports()
@@ -106,7 +106,7 @@ public sealed class PlanCommandTests : IDisposable
     public async Task A_refused_plan_writes_no_file(string flags, string words)
     {
         (await Optq.RunLineAsync($"plan {flags} --write-config", Scratch)).AssertRefused(words);
-        Assert.Empty(_folder.GetFiles());
+        Assert.Empty(_folder.Names);
     }
 
     private static string Example(string name) => Path.Join(AppContext.BaseDirectory, "budgets", $"{name}.json");

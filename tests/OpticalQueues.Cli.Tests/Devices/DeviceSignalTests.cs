@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using OpticalQueues.Devices.Matrices;
 using OpticalQueues.Devices.Polatis;
@@ -11,9 +9,9 @@ namespace OpticalQueues.Cli.Tests;
 /// <summary><c>optq</c> in a process of its own, driving a twin on a pseudo-terminal, and sent SIGTERM.</summary>
 public sealed class DeviceSignalTests : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optq-test-");
+    private readonly ScratchFolder _folder = new();
     private TwinServer? _twin;
-    private Process? _optq;
+    private OptqProcess? _optq;
 
     private TwinServer Twin => _twin!;
 
@@ -22,11 +20,9 @@ public sealed class DeviceSignalTests : IDisposable
 
     public void Dispose()
     {
-        _optq?.Kill();
-        _optq?.WaitForExit();
         _optq?.Dispose();
         _twin?.Dispose();
-        _folder.Delete(recursive: true);
+        _folder.Dispose();
     }
 
     [Fact]
@@ -66,8 +62,8 @@ public sealed class DeviceSignalTests : IDisposable
 
         Twin.Unplug();
 
-        Assert.Equal(1, await ExitAsync());
-        Assert.Contains("unplugged", await _optq!.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
+        Assert.Equal(1, await _optq!.ExitAsync());
+        Assert.Contains("unplugged", await _optq.Error, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -75,12 +71,12 @@ public sealed class DeviceSignalTests : IDisposable
     [InlineData(true)]
     public async Task A_daemon_parks_and_exits_0_even_if_the_switch_will_never_answer(bool dead)
     {
-        Start(new PolatisTwin(), "serve --grpc 0 --http 0", "--data", Path.Join(_folder.FullName, "data"));
+        Start(new PolatisTwin(), "serve --grpc 0 --http 0", "--data", _folder["data"]);
         string hold = $"hold 4 --bench table --server {(await NextJsonAsync())["grpc"]}";
         while ((await Optq.RunLineAsync(hold)).ExitCode != 0)
         {
             // The daemon does not wait long for its devices before it takes calls.
-            Assert.False(_optq!.HasExited);
+            Assert.False(_optq!.Process.HasExited);
         }
 
         Twin.Fail(dead ? TwinFault.Mute : TwinFault.None);
@@ -94,30 +90,20 @@ public sealed class DeviceSignalTests : IDisposable
     {
         Assert.SkipUnless(PseudoTerminalPort.IsSupported, "This system has no pseudo-terminals.");
         _twin = TwinServer.OnPseudoTerminal(twin);
-        string config = Path.Join(_folder.FullName, "optq.json");
+        string config = _folder["optq.json"];
         File.WriteAllText(config, $$"""
             { "Benches": { "table": {
                 "Queue": "compressor", "Delays": [1, 2, 3], "Limit": 2, "Slot": "50ms",
                 "Device": "{{Twin.Device}}", "DeviceSettings": { "Deadline": "10min" } } } }
             """);
-        string[] arguments = [typeof(CommandLine).Assembly.Location, .. line.Split(' '), .. more, "--config", config, "--json"];
-        _optq = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        _optq = new OptqProcess([.. line.Split(' '), .. more, "--config", config, "--json"]);
     }
 
-    private async Task<JsonNode> NextJsonAsync() => await _optq!.StandardOutput.ReadLineAsync().WaitAsync(TestDaemon.Patience) is { } line
-        ? JsonNode.Parse(line)!
-        : throw new InvalidOperationException(await _optq.StandardError.ReadToEndAsync());
+    private Task<JsonNode> NextJsonAsync() => _optq!.ReadJsonAsync();
 
-    private async Task<int> TerminateAsync()
+    private Task<int> TerminateAsync()
     {
-        using var kill = Process.Start("sh", ["-c", "kill -TERM \"$0\"", _optq!.Id.ToString(CultureInfo.InvariantCulture)]);
-        await kill.WaitForExitAsync();
-        return await ExitAsync();
-    }
-
-    private async Task<int> ExitAsync()
-    {
-        await _optq!.WaitForExitAsync().WaitAsync(TestDaemon.Patience);
-        return _optq.ExitCode;
+        _optq!.Signal(OptqProcess.Terminate);
+        return _optq.ExitAsync();
     }
 }

@@ -4,7 +4,7 @@ public sealed class RemoteAccessTests : IDisposable
 {
     private const string Secret = "alice-0123456789abcdef";
 
-    private readonly TestFiles _files = new();
+    private readonly ScratchFolder _files = new();
 
     public void Dispose() => _files.Dispose();
 

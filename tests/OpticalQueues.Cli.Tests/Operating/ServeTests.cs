@@ -10,7 +10,7 @@ public sealed class ServeTests : IDisposable
 {
     private const string Secret = "alice-0123456789abcdef";
 
-    private readonly TestFiles _files = new();
+    private readonly ScratchFolder _files = new();
     private readonly List<Process> _processes = [];
 
     public void Dispose()
@@ -31,10 +31,10 @@ public sealed class ServeTests : IDisposable
     [InlineData("--grpc 0 --http 192.0.2.7:0")]
     public async Task Beyond_loopback_it_refuses_to_start_and_names_the_fix(string flags)
     {
-        var result = await Optq.RunLineAsync($"serve {flags}", "--data", _files.PathOf("data"));
+        var result = await Optq.RunLineAsync($"serve {flags}", "--data", _files["data"]);
 
         result.AssertRefused("needs TLS and a token", "--tls-certificate", "--token-file", "--insecure");
-        Assert.False(Directory.Exists(_files.PathOf("data")));
+        Assert.False(Directory.Exists(_files["data"]));
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public sealed class ServeTests : IDisposable
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
 
-        var result = await Optq.RunLineAsync($"serve --grpc 0 --http {((IPEndPoint)other.LocalEndpoint).Port}", "--data", _files.PathOf("data"));
+        var result = await Optq.RunLineAsync($"serve --grpc 0 --http {((IPEndPoint)other.LocalEndpoint).Port}", "--data", _files["data"]);
 
         Assert.Equal((1, ""), (result.ExitCode, result.Out));
         Assert.Contains("choose another with --http", result.Error, StringComparison.Ordinal);
@@ -54,10 +54,10 @@ public sealed class ServeTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "systemd is for Linux.");
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
-        systemd.Bind(new UnixDomainSocketEndPoint(_files.PathOf("notify")));
+        systemd.Bind(new UnixDomainSocketEndPoint(_files["notify"]));
         var daemon = Start(
-            ["serve", "--grpc", "0", "--http", "0", "--data", _files.PathOf("data"), "--log-format", "json", "--log-level", "debug", "--json"],
-            ("NOTIFY_SOCKET", _files.PathOf("notify")),
+            ["serve", "--grpc", "0", "--http", "0", "--data", _files["data"], "--log-format", "json", "--log-level", "debug", "--json"],
+            ("NOTIFY_SOCKET", _files["notify"]),
             ("OPTQ_OPERATOR_TOKEN", Secret));
         var log = daemon.StandardError.ReadToEndAsync();
 
@@ -79,12 +79,12 @@ public sealed class ServeTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "systemd is for Linux.");
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
-        systemd.Bind(new UnixDomainSocketEndPoint(_files.PathOf("notify")));
+        systemd.Bind(new UnixDomainSocketEndPoint(_files["notify"]));
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
 
         var daemon = Start(
-            ["serve", "--grpc", "0", "--http", $"{other.LocalEndpoint}", "--data", _files.PathOf("data")], ("NOTIFY_SOCKET", _files.PathOf("notify")));
+            ["serve", "--grpc", "0", "--http", $"{other.LocalEndpoint}", "--data", _files["data"]], ("NOTIFY_SOCKET", _files["notify"]));
 
         Assert.Equal((1, 0), (await ExitOfAsync(daemon), systemd.Available));
     }

@@ -6,7 +6,7 @@ namespace OpticalQueues.Cli.Tests.Records;
 
 public sealed class RunsCommandTests : IAsyncLifetime
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optq-");
+    private readonly ScratchFolder _folder = new();
     private TestDaemon _daemon = null!;
 
     private RunStore Store => _daemon.Daemon.Services.GetRequiredService<RunStore>();
@@ -15,7 +15,7 @@ public sealed class RunsCommandTests : IAsyncLifetime
 
     public ValueTask DisposeAsync()
     {
-        _folder.Delete(recursive: true);
+        _folder.Dispose();
         return _daemon.DisposeAsync();
     }
 
@@ -44,7 +44,7 @@ public sealed class RunsCommandTests : IAsyncLifetime
 
         Assert.Equal(1, export.ExitCode);
         Assert.Contains("cannot be reproduced", export.Error, StringComparison.Ordinal);
-        Assert.Equal("precious", File.ReadAllText(Assert.Single(_folder.GetFiles()).FullName));
+        Assert.Equal("precious", File.ReadAllText(_folder[Assert.Single(_folder.Names)]));
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class RunsCommandTests : IAsyncLifetime
     private static IEnumerable<string?> Ids(OptqResult result) => ((JsonArray)result.Json["runs"]!).Select(run => (string?)run!["id"]);
 
     private string[] Outputs(string name) =>
-        [.. "packets frames vcd".Split(' ').SelectMany(kind => new[] { $"--{kind}", Path.Join(_folder.FullName, $"{name}.{kind}") })];
+        [.. "packets frames vcd".Split(' ').SelectMany(kind => new[] { $"--{kind}", _folder[$"{name}.{kind}"] })];
 
     private Task<OptqResult> OptqAsync(string line, params string[] more) => Optq.RunLineAsync($"{line} --server {_daemon.Url}", more);
 

@@ -11,7 +11,7 @@ public sealed class DaemonSettingsTests : IDisposable
 
     private static readonly string ExampleFolder = Path.Join(AppContext.BaseDirectory, "config");
 
-    private readonly TestFiles _files = new();
+    private readonly ScratchFolder _files = new();
 
     public static TheoryData<string> Examples => [.. Directory.GetFiles(ExampleFolder, "*.json").Select(file => Path.GetFileName(file))];
 
@@ -62,7 +62,7 @@ public sealed class DaemonSettingsTests : IDisposable
     {
         var message = Assert.Throws<InvalidRequestException>(() => Load(json)).Message;
 
-        Assert.StartsWith($"{_files.PathOf("optq.json")}, {start}", message, StringComparison.Ordinal);
+        Assert.StartsWith($"{_files["optq.json"]}, {start}", message, StringComparison.Ordinal);
         Assert.DoesNotContain("s3cret", message, StringComparison.Ordinal);
     }
 
@@ -106,7 +106,7 @@ public sealed class DaemonSettingsTests : IDisposable
     {
         var settings = Load($$"""{ {{Bench}}, "TokenFile": "tokens", "Data": "runs" }""", new() { ["OPTQ_DATA"] = "here" });
 
-        Assert.Equal((_files.PathOf("tokens"), "here"), (settings.TokenFile, settings.Data));
+        Assert.Equal((_files["tokens"], "here"), (settings.TokenFile, settings.Data));
     }
 
     [Fact]

@@ -12,15 +12,15 @@ public sealed class ListenerTests
     [InlineData("Http", "--http")]
     public async Task A_port_in_use_is_named_with_its_flag_and_the_data_folder_is_left_free(string key, string flag)
     {
-        using var files = new TestFiles();
+        using var files = new ScratchFolder();
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
         var port = ((IPEndPoint)other.LocalEndpoint).Port;
 
-        var failure = await Assert.ThrowsAsync<IOException>(() => TestDaemon.StartAsync(flags: [(key, $"{port}"), ("Data", files.PathOf("data"))]));
+        var failure = await Assert.ThrowsAsync<IOException>(() => TestDaemon.StartAsync(flags: [(key, $"{port}"), ("Data", files["data"])]));
 
         Assert.Equal($"The port {port} is already in use on 127.0.0.1. Stop what is using it, or choose another with {flag}.", failure.Message);
-        await using var next = await TestDaemon.StartAsync(flags: ("Data", files.PathOf("data")));
+        await using var next = await TestDaemon.StartAsync(flags: ("Data", files["data"]));
     }
 
     [Theory]

@@ -11,7 +11,7 @@ public sealed class CredentialsTests : IDisposable
 {
     private const string Password = "open sesame";
 
-    private readonly TestFiles _files = new();
+    private readonly ScratchFolder _files = new();
     private readonly X509Certificate2 _good = TestCertificate.For("localhost");
 
     public CredentialsTests()
@@ -78,7 +78,7 @@ public sealed class CredentialsTests : IDisposable
     {
         Exception? Try(string insecure) => Record.Exception(() => Credentials.Load(DaemonSettings.Load(
             null,
-            [new(port, address), new("Insecure", insecure), new("Tls:Certificate", tls ? _files.PathOf("both.pem") : null)],
+            [new(port, address), new("Insecure", insecure), new("Tls:Certificate", tls ? _files["both.pem"] : null)],
             token ? new() { ["OPTQ_OPERATOR_TOKEN"] = "0123456789abcdef" } : new Dictionary<string, string>())));
 
         Assert.Null(Try(insecure: "true"));
@@ -91,6 +91,6 @@ public sealed class CredentialsTests : IDisposable
 
     private Credentials Load(string certificate, string? key, string? password) => Credentials.Load(DaemonSettings.Load(
         null,
-        [new("Tls:Certificate", _files.PathOf(certificate)), new("Tls:Key", key is null ? null : _files.PathOf(key))],
+        [new("Tls:Certificate", _files[certificate]), new("Tls:Key", key is null ? null : _files[key])],
         password is null ? [] : new Dictionary<string, string> { ["OPTQ_TLS_PASSWORD"] = password }));
 }

@@ -9,7 +9,7 @@ public sealed class TokenFileTests : IDisposable
 {
     private const string Secret = "s3cret/s3cret+s3cret==";
 
-    private readonly TestFiles _files = new();
+    private readonly ScratchFolder _files = new();
 
     public void Dispose() => _files.Dispose();
 

@@ -18,7 +18,7 @@ public sealed class TokenTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        using var files = new TestFiles();
+        using var files = new ScratchFolder();
         var tokens = files.Write("tokens", $"alice operator {Alice}\nscraper read-only {Scraper}\n");
         _daemon = await TestDaemon.StartAsync(flags: [("TokenFile", tokens), ("Log:Level", "debug")]);
     }

@@ -5,11 +5,11 @@ namespace OpticalQueues.Devices.Tests;
 
 public sealed class SerialPortTests : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optq-test-");
+    private readonly ScratchFolder _folder = new();
 
     public SerialPortTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "These causes are told apart on Linux.");
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task A_missing_port_points_to_the_list() =>
@@ -21,7 +21,7 @@ public sealed class SerialPortTests : IDisposable
         await File.WriteAllTextAsync(InFolder("notes"), "kept");
 
         await OpenAsync(InFolder("notes")).FailsAsync(DeviceTrouble.Offline, "not a serial port");
-        await OpenAsync(_folder.FullName).FailsAsync(DeviceTrouble.Offline, "not a serial port");
+        await OpenAsync(_folder.Root).FailsAsync(DeviceTrouble.Offline, "not a serial port");
 
         Assert.Equal("kept", await File.ReadAllTextAsync(InFolder("notes")));
     }
@@ -87,7 +87,7 @@ public sealed class SerialPortTests : IDisposable
         port.Claim?.Dispose();
     }
 
-    private string InFolder(string name) => Path.Combine(_folder.FullName, name);
+    private string InFolder(string name) => _folder[name];
 
     private void Link(string name, string target)
     {

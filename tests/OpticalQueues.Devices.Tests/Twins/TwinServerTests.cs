@@ -8,11 +8,11 @@ namespace OpticalQueues.Devices.Tests;
 
 public sealed class TwinServerTests : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optq-test-");
+    private readonly ScratchFolder _folder = new();
 
-    private string Link => Path.Combine(_folder.FullName, "switch");
+    private string Link => _folder["switch"];
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task Two_clients_share_one_switch_and_an_endless_line_does_not_stop_it()
