@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OpticalQueues.Switching;
 
-/// <summary>A first-in, first-out buffer whose items are always one span, and whose memory follows their number down as well as up.</summary>
+/// <summary>
+/// A first-in, first-out buffer whose items are always one span, and whose memory follows their number down as well as up.
+/// </summary>
 internal sealed class SlidingBuffer<T>
     where T : struct
 {

@@ -48,7 +48,8 @@ internal static class ControlPlane
         }
 
         var sorted = times[WarmUp..].Order().ToArray();
-        Console.WriteLine($"{name}, while another bench runs flat out: median {sorted[Calls / 2]:F3} ms, 99% {sorted[Calls / 100 * 99]:F3} ms");
+        Console.WriteLine(
+            $"{name}, while another bench runs flat out: median {sorted[Calls / 2]:F3} ms, 99% {sorted[Calls / 100 * 99]:F3} ms");
     }
 
     private static async Task TimeStreamAsync(BenchService.BenchServiceClient client)
@@ -77,7 +78,8 @@ internal static class ControlPlane
 
         await call.RequestStream.CompleteAsync();
         CheckFailedException.ThrowUnless(await outcomes == Batch * Batches, "The stream did not give an outcome for each arrival.");
-        Console.WriteLine($"Two-way stream, in batches of {Batch}: {Batch * Batches / clock.Elapsed.TotalSeconds / 1e6:F1} million arrivals a second");
+        Console.WriteLine(
+            $"Two-way stream, in batches of {Batch}: {Batch * Batches / clock.Elapsed.TotalSeconds / 1e6:F1} million arrivals a second");
     }
 
     private static async Task TimePacingAsync(BenchService.BenchServiceClient client)

@@ -24,7 +24,8 @@ internal sealed record Measured(double Seconds, long PeakBytes, JsonNode Summary
 
         CheckFailedException.ThrowUnless(await optq.ExitAsync() == 0, await optq.Error);
         var measured = new Measured(clock.Elapsed.TotalSeconds, peak, await summary);
-        CheckFailedException.ThrowUnless(measured["fault"] == 0 && measured["maxPasses"] <= measured["limit"], $"{flags} gave {measured.Summary}");
+        CheckFailedException.ThrowUnless(
+            measured["fault"] == 0 && measured["maxPasses"] <= measured["limit"], $"{flags} gave {measured.Summary}");
         return measured;
     }
 

@@ -8,7 +8,8 @@ try
         ["scale"] => Scale.MeasureAsync(),
         ["control"] => ControlPlane.MeasureAsync(),
         ["endurance"] => Endurance.RunAsync(TimeSpan.FromMinutes(10)),
-        ["endurance", var text] when int.TryParse(text, out var seconds) && seconds >= 20 => Endurance.RunAsync(TimeSpan.FromSeconds(seconds)),
+        ["endurance", var text] when int.TryParse(text, out var seconds) && seconds >= 20 =>
+            Endurance.RunAsync(TimeSpan.FromSeconds(seconds)),
         _ => throw new CheckFailedException("Give one of: speed, scale, control, endurance [SECONDS, 20 or more]."),
     });
     return 0;

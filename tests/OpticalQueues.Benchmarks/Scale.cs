@@ -23,13 +23,18 @@ internal static class Scale
         Print("10^8 slots at load 0.95", await Measured.RunAsync($"{Bench} --load 0.95 --slots 1e8"));
         Print("10^9 slots at load 0.95", await Measured.RunAsync($"{Bench} --load 0.95 --slots 1e9"));
         Print("10 million rows", await Measured.RunAsync($"{Bench} --trace", folder["sorted.csv"]));
-        Print("10 million rows, shuffled, with --packets", await Measured.RunAsync($"{Bench} --trace", folder["shuffled.csv"], "--packets", folder["p.csv"]));
-        Print("10 million rows, 5 million in flight on 64 fibers", await Measured.RunAsync("--fibers 64 --limit 16 --trace", folder["flood.csv"]));
+        Print(
+            "10 million rows, shuffled, with --packets",
+            await Measured.RunAsync($"{Bench} --trace", folder["shuffled.csv"], "--packets", folder["p.csv"]));
+        Print(
+            "10 million rows, 5 million in flight on 64 fibers",
+            await Measured.RunAsync("--fibers 64 --limit 16 --trace", folder["flood.csv"]));
         Print("two packets 10^15 slots apart", await Measured.RunAsync($"{Bench} --trace", folder["apart.csv"]));
         await CompareTwoBenchesAsync(folder);
     }
 
-    private static void Print(string what, Measured run) => Console.WriteLine($"{run.Seconds,5:F2} s  {run.PeakBytes / 1e6,7:F0} MB  {what}");
+    private static void Print(string what, Measured run) =>
+        Console.WriteLine($"{run.Seconds,5:F2} s  {run.PeakBytes / 1e6,7:F0} MB  {what}");
 
     private static async Task CompareTwoBenchesAsync(ScratchFolder folder)
     {
@@ -48,6 +53,8 @@ internal static class Scale
 
         await RunAsync("a");
         var (one, two) = (await RunAsync("a"), await RunAsync("a", "b"));
-        Console.WriteLine($"\n10^8 slots on one bench: {one.Seconds:F2} s on {one.Cores:F2} cores. On each of two: {two.Seconds:F2} s on {two.Cores:F2} cores.");
+        Console.WriteLine(
+            $"\n10^8 slots on one bench: {one.Seconds:F2} s on {one.Cores:F2} cores. On each of two: " +
+            $"{two.Seconds:F2} s on {two.Cores:F2} cores.");
     }
 }

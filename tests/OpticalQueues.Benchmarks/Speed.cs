@@ -38,7 +38,8 @@ internal static class Speed
                 var run = await Measured.RunAsync($"{bench} --load {load} --slots {Slots}");
                 times.Add(run.Seconds);
                 CheckFailedException.ThrowUnless(
-                    said.StartsWith($"arrived {run["arrived"]} ", StringComparison.Ordinal) && said.Contains($" lost {run["overflow"]} wrong 0"),
+                    said.StartsWith($"arrived {run["arrived"]} ", StringComparison.Ordinal)
+                        && said.Contains($" lost {run["overflow"]} wrong 0"),
                     $"The baseline said '{said}', but optq {run.Summary}");
             }
         }

@@ -30,11 +30,13 @@ internal sealed class OptqProcess : IDisposable
     public Task<string> Error { get; }
 
     /// <summary>Starts a daemon on free ports. Its first line of JSON says that it is ready, and where.</summary>
-    public static OptqProcess Serve(string data, params string[] more) => new(["serve", "--grpc", "0", "--http", "0", "--json", "--data", data, .. more]);
+    public static OptqProcess Serve(string data, params string[] more) =>
+        new(["serve", "--grpc", "0", "--http", "0", "--json", "--data", data, .. more]);
 
     /// <summary>The next line of standard output.</summary>
     public async Task<JsonNode> ReadJsonAsync() =>
-        JsonNode.Parse(await Process.StandardOutput.ReadLineAsync().WaitAsync(Patience) ?? throw new InvalidOperationException(await Error))!;
+        JsonNode.Parse(
+            await Process.StandardOutput.ReadLineAsync().WaitAsync(Patience) ?? throw new InvalidOperationException(await Error))!;
 
     public async Task<string> ReadServerAsync() => (await ReadJsonAsync())["grpc"]!.GetValue<string>();
 

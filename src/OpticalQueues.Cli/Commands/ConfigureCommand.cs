@@ -18,7 +18,8 @@ internal sealed class ConfigureCommand(Command command, Terminal terminal)
     {
         var command = new Command("configure", "Redesign a daemon's bench. What is left out stays as it is, except faults.");
         var configure = new ConfigureCommand(command, terminal);
-        command.SetAction((parsed, cancellation) => configure._server.UsingAsync(parsed, client => configure.RunAsync(parsed, client), cancellation));
+        command.SetAction(
+            (parsed, cancellation) => configure._server.UsingAsync(parsed, client => configure.RunAsync(parsed, client), cancellation));
         return command;
     }
 

@@ -28,7 +28,8 @@ internal static class HoldCommand
 
             async Task<int> ThereAsync(RemoteBench bench)
             {
-                var held = await bench.Client.Benches.HoldAsync(new() { Bench = bench.Name, Lease = bench.Lease, Delay = delay }, bench.Client.Prompt());
+                var held = await bench.Client.Benches.HoldAsync(
+                    new() { Bench = bench.Name, Lease = bench.Lease, Delay = delay }, bench.Client.Prompt());
                 Print(held.Bench.Hold.Fibers, "'optq park'");
                 return ExitCode.Success;
             }

@@ -44,7 +44,8 @@ internal static class LeaseCommand
         var ttl = command.AddFlag("--ttl", "T", "How long it lives from now. The default is what it was given last.");
         return async (parsed, client, bench) =>
         {
-            var request = new V1.RenewLeaseRequest { Bench = bench, Lease = parsed.GetRequiredValue(lease), Ttl = parsed.GetValue(ttl) ?? "" };
+            var request =
+                new V1.RenewLeaseRequest { Bench = bench, Lease = parsed.GetRequiredValue(lease), Ttl = parsed.GetValue(ttl) ?? "" };
             return (request.Lease, (await client.Benches.RenewLeaseAsync(request, client.Prompt())).Bench);
         };
     }
@@ -55,7 +56,8 @@ internal static class LeaseCommand
         var force = command.AddSwitch("--force", "End the bench's lease, whoever holds it.");
         return async (parsed, client, bench) =>
         {
-            var request = new V1.ReleaseLeaseRequest { Bench = bench, Lease = parsed.GetValue(lease) ?? "", Force = parsed.GetValue(force) };
+            var request =
+                new V1.ReleaseLeaseRequest { Bench = bench, Lease = parsed.GetValue(lease) ?? "", Force = parsed.GetValue(force) };
             var after = (await client.Benches.ReleaseLeaseAsync(request, client.Prompt())).Bench;
 
             // The bench may have gone straight to the next in line, whose lease this is not.
@@ -92,7 +94,8 @@ internal static class LeaseCommand
         {
             // The lease stands alone on standard output, for a shell to capture.
             terminal.Print(lease);
-            terminal.Warn($"Bench {bench.Name} is leased to {status.Holder} for {Math.Ceiling(status.SecondsLeft)} s. Pass the lease as --lease.");
+            terminal.Warn(
+                $"Bench {bench.Name} is leased to {status.Holder} for {Math.Ceiling(status.SecondsLeft)} s. Pass the lease as --lease.");
         }
         else
         {

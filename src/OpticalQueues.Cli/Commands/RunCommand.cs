@@ -30,7 +30,8 @@ internal sealed class RunCommand(Command command, Terminal terminal)
     {
         if (parsed.GetValue(_detach) || parsed.GetValue(_requestId) is not null)
         {
-            throw new InvalidRequestException("server", "--detach and --request-id are for a daemon's runs. Give --server and --bench too.");
+            throw new InvalidRequestException(
+                "server", "--detach and --request-id are for a daemon's runs. Give --server and --bench too.");
         }
 
         await using var bench = new LocalBench(spec, terminal);

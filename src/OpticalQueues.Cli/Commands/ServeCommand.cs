@@ -45,11 +45,13 @@ internal sealed class ServeCommand(Command command, Terminal terminal)
 
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var settings = DaemonSettings.Load(parsed.GetValue(_config), _flags.ToDictionary(flag => flag.Key, flag => ValueOf(flag.Value, parsed)));
+        var settings = DaemonSettings.Load(
+            parsed.GetValue(_config), _flags.ToDictionary(flag => flag.Key, flag => ValueOf(flag.Value, parsed)));
         var systemd = new SystemdNotifier();
         try
         {
-            await using var daemon = await Daemon.StartAsync(settings, services => LogLines.AddTo(services, settings.Log.Format), cancellation);
+            await using var daemon = await Daemon.StartAsync(
+                settings, services => LogLines.AddTo(services, settings.Log.Format), cancellation);
             Announce(daemon, parsed.WantsJson());
             Tell(systemd, ServiceState.Ready);
             await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

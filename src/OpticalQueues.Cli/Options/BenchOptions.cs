@@ -33,10 +33,12 @@ internal sealed class BenchOptions(Command command)
         if (IsDescribed(parsed) || parsed.GetValue(_config) is not null || parsed.GetValue(_logBytes))
         {
             throw new InvalidRequestException(
-                "server", "A daemon's bench has its own queue, fibers and device. Leave those flags out, or change it with 'optq configure'.");
+                "server",
+                "A daemon's bench has its own queue, fibers and device. Leave those flags out, or change it with 'optq configure'.");
         }
 
-        var name = parsed.GetValue(_bench) ?? throw new InvalidRequestException("bench", "--server needs --bench. 'optq benches' lists the names.");
+        var name = parsed.GetValue(_bench)
+            ?? throw new InvalidRequestException("bench", "--server needs --bench. 'optq benches' lists the names.");
         return _server.UsingAsync(parsed, client => remote(new RemoteBench(client, name, parsed.GetValue(_lease) ?? "")), cancellation);
     }
 

@@ -15,7 +15,10 @@ internal sealed class LayoutOptions(Command command)
         "--fault", "FAULT", "Break the emulator: dark:f3, length:f3=5, stuck:f3=out or stuck:s3=bar. May be repeated.");
 
     public bool AnyGiven(ParseResult parsed) =>
-        _fibers.AnyGiven(parsed) || parsed.GetValue(_queue) is not null || parsed.GetValue(_topology) is not null || Faults(parsed).Length > 0;
+        _fibers.AnyGiven(parsed)
+            || parsed.GetValue(_queue) is not null
+        || parsed.GetValue(_topology) is not null
+        || Faults(parsed).Length > 0;
 
     public QueueKind? Queue(ParseResult parsed) => parsed.Read(_queue, EnumNames.Parse<QueueKind>);
 

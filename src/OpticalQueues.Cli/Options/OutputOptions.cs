@@ -27,13 +27,15 @@ internal sealed class OutputOptions(Command command)
                 var (path, field) = (parsed.GetRequiredValue(flag), flag.Name.TrimStart('-'));
                 if (path == "-")
                 {
-                    throw new InvalidRequestException(field, $"Standard output takes the summary, so {flag.Name} needs a file. Give its name.");
+                    throw new InvalidRequestException(
+                        field, $"Standard output takes the summary, so {flag.Name} needs a file. Give its name.");
                 }
 
                 files.Add(kind, path, PendingFile.Create(path, field));
                 if (path != "/dev/null" && !taken.Add(FilePath.Resolve(path)))
                 {
-                    throw new InvalidRequestException(field, $"{path} is given twice, so {flag.Name} would overwrite it. Choose another name.");
+                    throw new InvalidRequestException(
+                        field, $"{path} is given twice, so {flag.Name} would overwrite it. Choose another name.");
                 }
             }
 

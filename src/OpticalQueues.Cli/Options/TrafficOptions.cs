@@ -13,7 +13,8 @@ internal sealed class TrafficOptions(Command command)
         "--trace", "FILE", "Arrivals as CSV, pcap or pcapng; - is standard input. Two files feed inputs 0 and 1.");
 
     private readonly Option<string> _schedule = command.AddFlag("--schedule", "FILE", "Your own frames, in place of queue and router.");
-    private readonly Option<string> _load = command.AddFlag("--load", "L", "Draw arrivals: up to 2 a slot for a multiplexer, else up to 1.");
+    private readonly Option<string> _load = command.AddFlag(
+        "--load", "L", "Draw arrivals: up to 2 a slot for a multiplexer, else up to 1.");
     private readonly Option<string> _slots = command.AddFlag("--slots", "N", "The number of slots to draw arrivals for.");
     private readonly Option<string> _seed = command.AddFlag("--seed", "S", "Chooses the draw. The default is 1.");
     private readonly Option<string> _timing =
@@ -34,7 +35,8 @@ internal sealed class TrafficOptions(Command command)
             (false, _) when parsed.GetValue(_schedule) is not null =>
                 throw new InvalidRequestException("trace", "A schedule is written for known arrivals. Give them with --trace."),
             (false, true) => new RunOrder(ReadDraw(parsed)),
-            (true, true) => throw new InvalidRequestException("trace", "A run takes --trace, or --load and --slots, but not both. Leave one out."),
+            (true, true) =>
+                throw new InvalidRequestException("trace", "A run takes --trace, or --load and --slots, but not both. Leave one out."),
             _ => throw new InvalidRequestException("trace", "The run has no traffic. Give --trace FILE, or --load L and --slots N."),
         };
         return order with { Timing = timing, Slot = slot };
@@ -43,7 +45,8 @@ internal sealed class TrafficOptions(Command command)
     private string[] Traces(ParseResult parsed) => parsed.GetValue(_traces) ?? [];
 
     private SyntheticTraffic ReadDraw(ParseResult parsed) => new(
-        parsed.Read(_load, RealNumber.Parse) ?? throw new InvalidRequestException("load", "Drawn traffic needs a load. Give one, such as --load 0.9."),
+        parsed.Read(_load, RealNumber.Parse)
+            ?? throw new InvalidRequestException("load", "Drawn traffic needs a load. Give one, such as --load 0.9."),
         parsed.Read(_slots, (text, field) => WholeNumber.Parse(text, field, 0, Slots.Bound))
             ?? throw new InvalidRequestException("slots", "Drawn traffic needs a number of slots. Give one, such as --slots 1000000."),
         parsed.Read(_seed, (text, field) => WholeNumber.Parse(text, field, 0UL, ulong.MaxValue)) ?? 1);
@@ -55,14 +58,17 @@ internal sealed class TrafficOptions(Command command)
             throw new InvalidRequestException("trace", "Standard input can be read only once. Put the other in a file.");
         }
 
-        InputFile Open(string path, string field) => path == "-" ? new InputFile("standard input", () => terminal.Input) : InputFile.FromPath(path, field);
+        InputFile Open(string path, string field) => path == "-"
+            ? new InputFile("standard input", () => terminal.Input)
+            : InputFile.FromPath(path, field);
         var schedule = parsed.GetValue(_schedule) is { } path ? Open(path, "schedule") : null;
         if (schedule is null)
         {
             layout.RequireWorkingQueue();
         }
 
-        var reading = TraceReader.Read([.. Traces(parsed).Select(path => Open(path, "trace"))], layout.Queue, schedule is not null, slot, cancellation);
+        var reading = TraceReader.Read(
+            [.. Traces(parsed).Select(path => Open(path, "trace"))], layout.Queue, schedule is not null, slot, cancellation);
         foreach (var warning in reading.Warnings)
         {
             terminal.Warn(warning);

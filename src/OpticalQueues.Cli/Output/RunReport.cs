@@ -45,16 +45,15 @@ internal static class RunReport
     public static void Print(V1.Run run, Terminal terminal)
     {
         var (summary, layout) = (run.Summary ?? new(), run.Layout);
-        terminal.Print($"{(run.Id.Length > 0 ? $"Run {run.Id}" : "The run")} {StateOf(run)} after {summary.Slots:N0} slots: {Describe(run)}.");
+        terminal.Print(
+            $"{(run.Id.Length > 0 ? $"Run {run.Id}" : "The run")} {StateOf(run)} after {summary.Slots:N0} slots: {Describe(run)}.");
         terminal.Print(summary.Evidence == V1.Evidence.Observed
             ? "Outcomes were observed on the emulator, not on hardware."
             : $"Outcomes are predicted from the frames that {run.Device} confirmed; it has no detectors.");
         terminal.Print();
-        terminal.Print(new TextTable(">Arrived", ">Delivered", ">Overflow", ">Inadmissible", ">Late", ">Fault", ">Loss ratio").Add(
-        [
-            .. new[] { summary.Arrived, summary.Delivered, summary.Overflow, summary.Inadmissible, summary.Late, summary.Fault }.Select(Count),
-            $"{summary.LossRatio:g4}",
-        ]));
+        long[] counts = [summary.Arrived, summary.Delivered, summary.Overflow, summary.Inadmissible, summary.Late, summary.Fault];
+        terminal.Print(new TextTable(">Arrived", ">Delivered", ">Overflow", ">Inadmissible", ">Late", ">Fault", ">Loss ratio")
+            .Add([.. counts.Select(Count), $"{summary.LossRatio:g4}"]));
         if (summary.Moved > 0)
         {
             terminal.Print($"{summary.Moved:N0} time-stamped packets found their slot taken, and were moved to the next free one.");
@@ -69,7 +68,8 @@ internal static class RunReport
 
         if (summary.LatenessNs is { } lateness)
         {
-            terminal.Print($"Lateness in microseconds: {Describe(lateness, ns => $"{ns / 1000.0:N1}")}. Missed slots: {summary.MissedSlots:N0}.");
+            terminal.Print(
+                $"Lateness in microseconds: {Describe(lateness, ns => $"{ns / 1000.0:N1}")}. Missed slots: {summary.MissedSlots:N0}.");
         }
 
         PrintUse(summary, layout, terminal);
@@ -77,7 +77,8 @@ internal static class RunReport
 
     /// <summary>A layout in a few words.</summary>
     public static string Describe(V1.Layout layout, string? queue = null) =>
-        $"{queue ?? EnumNames.Of(layout.Queue)} on a {EnumNames.Of(layout.Topology)} of {layout.Delays.Count} fibers, limit {layout.Limit}" +
+        $"{queue ?? EnumNames.Of(layout.Queue)} on a {EnumNames.Of(layout.Topology)} of {layout.Delays.Count} fibers, " +
+        $"limit {layout.Limit}" +
         (queue is null ? $", reach {layout.Reach:N0}" : "") +
         (layout.Faults.Count > 0 ? $", with the faults {string.Join(' ', layout.Faults)}" : "");
 

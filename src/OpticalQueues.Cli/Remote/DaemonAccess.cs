@@ -21,7 +21,9 @@ internal sealed record DaemonAccess(Uri Address)
     {
         if (Authorities is null)
         {
-            return TrustsThisMachine && Address.IsLoopback && Token is null ? new() { RemoteCertificateValidationCallback = (_, _, _, _) => true } : new();
+            return TrustsThisMachine && Address.IsLoopback && Token is null
+                ? new() { RemoteCertificateValidationCallback = (_, _, _, _) => true }
+                : new();
         }
 
         // A lab's own authority publishes no list of revoked certificates.

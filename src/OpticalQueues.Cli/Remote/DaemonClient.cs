@@ -53,7 +53,8 @@ internal sealed class DaemonClient : IDisposable
     public Health.HealthClient Health => new(_channel);
 
     /// <summary>The options of a call that should be answered at once, or after a known wait.</summary>
-    public CallOptions Prompt(TimeSpan wait = default) => new(deadline: DateTime.UtcNow + wait + Patience, cancellationToken: _cancellation);
+    public CallOptions Prompt(TimeSpan wait = default) =>
+        new(deadline: DateTime.UtcNow + wait + Patience, cancellationToken: _cancellation);
 
     /// <summary>Words a failure that is the connection's, not the daemon's. Null means that the daemon itself said it.</summary>
     public IOException? Explain(RpcException failure)
@@ -62,18 +63,23 @@ internal sealed class DaemonClient : IDisposable
         return failure switch
         {
             { StatusCode: StatusCode.Cancelled } when _cancellation.IsCancellationRequested => null,
-            { Status.DebugException: HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError } }
+            { Status.DebugException: HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError } }
+                or { Status.DebugException: HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError } }
                 or { Status.DebugException: System.Net.Sockets.SocketException } =>
                 new($"No daemon answers at {server}. Start one with 'optq serve', or check the address."),
             { Status.DebugException: HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } tls } => new(
                 tls.InnerException is AuthenticationException { InnerException: null, Message: var why } && why.Contains("certificate")
-                    ? $"The certificate of {server} is not trusted. Give the lab's certificate with --ca, and use a name that is in it. {why}"
+                    ? $"The certificate of {server} is not trusted. Give the lab's certificate with --ca, " +
+                        $"and use a name that is in it. {why}"
                     : $"What answers at {server} does not speak TLS. Use http://, or check the port."),
-            { StatusCode: StatusCode.DeadlineExceeded } => new($"The daemon at {server} did not answer in time. Check the address and the daemon's log."),
+            { StatusCode: StatusCode.DeadlineExceeded } =>
+                new($"The daemon at {server} did not answer in time. Check the address and the daemon's log."),
             { StatusCode: StatusCode.Unimplemented } or { Status.DebugException: HttpRequestException } => new(
-                $"What answers at {server} is not a daemon's gRPC port. Use the grpc address that 'optq serve' printed; its default port is 50051." +
+                $"What answers at {server} is not a daemon's gRPC port. " +
+                "Use the grpc address that 'optq serve' printed; its default port is 50051." +
                 (Address.Scheme == Uri.UriSchemeHttp ? " If the daemon has a certificate, use https://." : "")),
-            { Status.DebugException: not null } => new($"The connection to the daemon at {server} was lost. Check that it is still running."),
+            { Status.DebugException: not null } =>
+                new($"The connection to the daemon at {server} was lost. Check that it is still running."),
             _ => null,
         };
     }

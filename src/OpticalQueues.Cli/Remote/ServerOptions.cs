@@ -14,7 +14,8 @@ internal sealed class ServerOptions(Command command, bool required = true, bool 
     private readonly Option<string> _server =
         command.AddFlag("--server", "URL", "The daemon's gRPC address, such as http://localhost:50051.", required);
 
-    private readonly Option<string> _ca = command.AddFlag("--ca", "FILE", "Trust only this certificate: the daemon's own, or its issuer's.");
+    private readonly Option<string> _ca = command.AddFlag(
+        "--ca", "FILE", "Trust only this certificate: the daemon's own, or its issuer's.");
 
     private readonly Option<string>? _tokenFile = bearsToken
         ? command.AddFlag("--token-file", "FILE", $"The file with your token. Without it, {Secrets.ClientTokenVariable} is used.")
@@ -51,12 +52,14 @@ internal sealed class ServerOptions(Command command, bool required = true, bool 
         var token = _tokenFile is null ? null : ReadToken(parsed.GetValue(_tokenFile));
         if (address.Scheme == Uri.UriSchemeHttp && authorities is not null)
         {
-            throw new InvalidRequestException("ca", "--ca is for TLS, but the address starts with http://. Use https://, or leave out --ca.");
+            throw new InvalidRequestException(
+                "ca", "--ca is for TLS, but the address starts with http://. Use https://, or leave out --ca.");
         }
 
         return address.Scheme == Uri.UriSchemeHttp && token is not null && !address.IsLoopback && !parsed.GetValue(_insecure!)
             ? throw new InvalidRequestException(
-                "server", $"Your token would cross the network to {address.Host} in clear. Use https://, or add --insecure if you trust the network.")
+                "server",
+                $"Your token would cross the network to {address.Host} in clear. Use https://, or add --insecure if you trust the network.")
             : new DaemonAccess(address) { Token = token, Authorities = authorities };
     }
 
@@ -66,7 +69,8 @@ internal sealed class ServerOptions(Command command, bool required = true, bool 
         : Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"{scheme}://{text}", UriKind.Absolute, out var uri)
             && uri is { Scheme: "http" or "https", PathAndQuery: "/" }
             ? uri
-        : throw new InvalidRequestException("server", $"{UserText.Quote(text)} is not a daemon's address. Write it like http://localhost:50051.");
+        : throw new InvalidRequestException(
+            "server", $"{UserText.Quote(text)} is not a daemon's address. Write it like http://localhost:50051.");
 
     private static Token? ReadToken(string? file) => (file, Environment.GetEnvironmentVariable(Secrets.ClientTokenVariable)) switch
     {

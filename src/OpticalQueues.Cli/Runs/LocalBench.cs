@@ -82,6 +82,9 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
 
     private sealed class ProgressFeed(ProgressBar bar) : RunObserver
     {
-        public override void OnStart(Func<RunSummary> progress) => bar.Follow(() => progress() is var now ? (now.Slots, now.Arrived) : default);
+        public override void OnStart(Func<RunSummary> progress) =>
+            bar.Follow(() => PlaceOf(progress()));
+
+        private static (long, long) PlaceOf(RunSummary now) => (now.Slots, now.Arrived);
     }
 }

@@ -67,7 +67,8 @@ internal sealed class OutputFiles : IDisposable
 
         public override void OnFrames(FrameBlock frames) => output.Write(frames, inner.OnFrames);
 
-        public override void OnPackets(long first, ReadOnlySpan<Packet> packets) => output.Write(packets, rows => inner.OnPackets(first, rows));
+        public override void OnPackets(long first, ReadOnlySpan<Packet> packets) =>
+            output.Write(packets, rows => inner.OnPackets(first, rows));
 
         public override void OnEnd(RunSummary summary) => output.Write(summary, inner.OnEnd);
     }

@@ -46,7 +46,9 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
                 }
             }
 
-            return detach && _latest is { } started ? started : throw new IOException("The daemon ended the call before the run had ended.");
+            return detach && _latest is { } started
+                ? started
+                : throw new IOException("The daemon ended the call before the run had ended.");
         }
         finally
         {
@@ -61,7 +63,8 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
             // Once the whole request has gone, the run may have started although the news has not come yet.
             if (_uploaded)
             {
-                var request = new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = await _id.Task.WaitAsync(PatienceAfterStop) };
+                var request =
+                    new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = await _id.Task.WaitAsync(PatienceAfterStop) };
                 await bench.Client.Benches.StopRunAsync(request, deadline: DateTime.UtcNow + PatienceAfterStop);
                 return;
             }

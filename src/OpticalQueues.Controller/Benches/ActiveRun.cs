@@ -36,7 +36,9 @@ internal sealed class ActiveRun : RunObserver
 
     public string RequestId => _header.RequestId;
 
-    /// <summary>Completes when the run has been accepted and recorded, or has failed first. It throws the refusal of a refused run.</summary>
+    /// <summary>
+    /// Completes when the run has been accepted and recorded, or has failed first. It throws the refusal of a refused run.
+    /// </summary>
     public Task Started => _started.Task;
 
     /// <summary>Completes when the bench has parked, the record is closed and the bench is free again.</summary>
@@ -51,7 +53,8 @@ internal sealed class ActiveRun : RunObserver
     public Exception? Error { get; private set; }
 
     /// <summary>The run as it stands, or null while it is still being checked.</summary>
-    public V1.Run? ToMessage() => Ended.IsCompletedSuccessfully ? Ended.Result : _progress is { } progress ? _header.With(progress(), _moved) : null;
+    public V1.Run? ToMessage() =>
+        Ended.IsCompletedSuccessfully ? Ended.Result : _progress is { } progress ? _header.With(progress(), _moved) : null;
 
     public void Stop(string reason)
     {

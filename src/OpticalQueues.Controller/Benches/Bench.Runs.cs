@@ -27,7 +27,8 @@ internal sealed partial class Bench
         return _services.Store.FindByRequestId(requestId) switch
         {
             null => null,
-            var past when past.Bench.Equals(Name, StringComparison.OrdinalIgnoreCase) => new RunTicket(null, Task.FromResult(past), IsRepeat: true),
+            var past when past.Bench.Equals(Name, StringComparison.OrdinalIgnoreCase) =>
+                new RunTicket(null, Task.FromResult(past), IsRepeat: true),
             var other => throw new RpcException(new Status(
                 StatusCode.AlreadyExists, $"The request id already started run {other.Id} on bench {other.Bench}. Use a new one.")),
         };
@@ -39,8 +40,14 @@ internal sealed partial class Bench
         var plan = order.PlanFor(Status.Spec);
         var header = RunMessages.Header(Status.Spec, Status.Identity, plan, plan.Timing ?? _driver.Timings[0]);
         header.RequestId = order.RequestId;
-        var run = new ActiveRun(header, plan, order.Moved, _services.Store, _services.Time, onStart: () => Post(() => AnnounceStart(header.Id)));
-        var options = new RunOptions { Observers = [run, .. order.Observers(plan, run.Stopping)], Time = _services.Time, Drain = DrainLeft(plan.Slot) };
+        var run = new ActiveRun(
+            header, plan, order.Moved, _services.Store, _services.Time, onStart: () => Post(() => AnnounceStart(header.Id)));
+        var options = new RunOptions
+        {
+            Observers = [run, .. order.Observers(plan, run.Stopping)],
+            Time = _services.Time,
+            Drain = DrainLeft(plan.Slot),
+        };
 
         Status = Status with { State = V1.BenchState.Running, Run = run };
         _loop = SlotLoop.RunAsync(plan, _driver, options, run.Stopping);

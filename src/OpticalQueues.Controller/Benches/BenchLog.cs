@@ -14,8 +14,10 @@ internal static partial class BenchLog
     [LoggerMessage(102, LogLevel.Information, "Bench {Bench} started run {Run}")]
     public static partial void RunStarted(this ILogger log, string bench, string run);
 
-    [LoggerMessage(103, LogLevel.Information, "Bench {Bench} ended run {Run} as {State}, {Delivered} of {Arrived} packets delivered. {Reason}")]
-    public static partial void RunEnded(this ILogger log, string bench, string run, V1.RunState state, long delivered, long arrived, string reason);
+    [LoggerMessage(103, LogLevel.Information,
+        "Bench {Bench} ended run {Run} as {State}, {Delivered} of {Arrived} packets delivered. {Reason}")]
+    public static partial void RunEnded(
+        this ILogger log, string bench, string run, V1.RunState state, long delivered, long arrived, string reason);
 
     [LoggerMessage(104, LogLevel.Information, "Bench {Bench}: the lease of {Holder} {How}")]
     public static partial void LeaseEnded(this ILogger log, string bench, string holder, string how);

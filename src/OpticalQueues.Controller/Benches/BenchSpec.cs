@@ -23,7 +23,8 @@ internal sealed record BenchSpec(string Name, BenchLayout Layout)
     public static BenchLayout LayoutOf(QueueKind? queue, Topology? topology, FiberChoice fibers, DeviceAddress device)
     {
         var (delays, limit) = fibers.Resolve();
-        return new BenchLayout(queue ?? QueueKind.Mux, delays, limit, topology ?? (device.IsSequencer ? Topology.Cascade : Topology.Crossbar));
+        return new BenchLayout(
+            queue ?? QueueKind.Mux, delays, limit, topology ?? (device.IsSequencer ? Topology.Cascade : Topology.Crossbar));
     }
 
     public static IReadOnlyList<FabricFault> ParseFaults(IReadOnlyCollection<string> faults) => faults.Count <= MaxFaults
@@ -42,7 +43,8 @@ internal sealed record BenchSpec(string Name, BenchLayout Layout)
         Layout.RequireWorkingQueue();
         if (Slot is { Picoseconds: <= 0 } || (Slot is null && Device.IsSequencer))
         {
-            throw new InvalidRequestException("slot", "This bench needs the length of its slot, more than zero. Give a slot such as 100ns.");
+            throw new InvalidRequestException(
+                "slot", "This bench needs the length of its slot, more than zero. Give a slot such as 100ns.");
         }
 
         Budget?.RequireCarries(Layout.Delays, Layout.Limit, Layout.Queue, Layout.Wiring.Topology, Slot);
@@ -57,10 +59,14 @@ internal sealed record BenchSpec(string Name, BenchLayout Layout)
     /// <summary>The slot of a run that asks for one, or for none.</summary>
     public Duration? SlotFor(Duration? asked) => Device.IsEmulator || Slot is null || asked is null || asked == Slot
         ? asked ?? Slot
-        : throw new InvalidRequestException("slot", $"The fibers of bench {Name} are cut for a slot of {Slot}, not {asked}. Leave the slot out.");
+        : throw new InvalidRequestException(
+            "slot", $"The fibers of bench {Name} are cut for a slot of {Slot}, not {asked}. Leave the slot out.");
 
-    /// <summary>How long after parking light may still be in real fibers. Without a slot to go by, that is less than any exchange.</summary>
+    /// <summary>
+    /// How long after parking light may still be in real fibers. Without a slot to go by, that is less than any exchange.
+    /// </summary>
     public TimeSpan DrainTime(Duration? slot) => Device.IsEmulator || slot is not { } length
         ? TimeSpan.Zero
-        : TimeSpan.FromTicks((long)Math.Min(Math.Ceiling((double)Layout.Delays.Sum * length.Seconds * TimeSpan.TicksPerSecond), long.MaxValue / 2));
+        : TimeSpan.FromTicks(
+            (long)Math.Min(Math.Ceiling((double)Layout.Delays.Sum * length.Seconds * TimeSpan.TicksPerSecond), long.MaxValue / 2));
 }

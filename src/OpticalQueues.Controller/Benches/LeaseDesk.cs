@@ -152,7 +152,9 @@ internal sealed class LeaseDesk : IDisposable
     }
 
     private void Arm() => _lapse.Change(
-        Current is { } lease ? TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling(lease.TimeLeft.TotalMilliseconds))) : Timeout.InfiniteTimeSpan,
+        Current is { } lease
+            ? TimeSpan.FromMilliseconds(Math.Max(1, Math.Ceiling(lease.TimeLeft.TotalMilliseconds)))
+            : Timeout.InfiniteTimeSpan,
         Timeout.InfiniteTimeSpan);
 }
 

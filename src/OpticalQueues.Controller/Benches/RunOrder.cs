@@ -17,8 +17,11 @@ internal sealed record RunOrder(Traffic Traffic)
 
     public string RequestId { get; init; } = "";
 
-    /// <summary>Makes the caller's observers. The token is cancelled when the run is told to stop, and they must not hold it up then.</summary>
+    /// <summary>
+    /// Makes the caller's observers. The token is cancelled when the run is told to stop, and they must not hold it up then.
+    /// </summary>
     public Func<RunPlan, CancellationToken, IEnumerable<RunObserver>> Observers { get; init; } = (_, _) => [];
 
-    public RunPlan PlanFor(BenchSpec bench) => new(bench.Layout, Traffic) { Schedule = Schedule, Timing = Timing, Slot = bench.SlotFor(Slot) };
+    public RunPlan PlanFor(BenchSpec bench) =>
+        new(bench.Layout, Traffic) { Schedule = Schedule, Timing = Timing, Slot = bench.SlotFor(Slot) };
 }

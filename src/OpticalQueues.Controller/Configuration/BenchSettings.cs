@@ -59,7 +59,8 @@ internal static class BenchSettings
         && name.All(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' or '.')
             ? name
             : throw new InvalidRequestException(
-                "bench", $"This name will not do. Use up to {LongestName} letters, digits, spaces and - _ . and begin with a letter or digit.");
+                "bench",
+                $"This name will not do. Use up to {LongestName} letters, digits, spaces and - _ . and begin with a letter or digit.");
 
     private static DeviceSettings ReadDevice(Section device)
     {

@@ -86,7 +86,8 @@ internal sealed record DaemonSettings
         Uri.CheckHostName(text.StartsWith("*.", StringComparison.Ordinal) ? text[2..] : text) != UriHostNameType.Unknown
             ? text
             : throw new InvalidRequestException(
-                "allowed_hosts", $"{UserText.Quote(text)} is not a host name. Write it like optq.lab.example or *.lab.example, with no port.");
+                "allowed_hosts",
+                $"{UserText.Quote(text)} is not a host name. Write it like optq.lab.example or *.lab.example, with no port.");
 
     private IEnumerable<(string Key, string Problem)> Conflicts()
     {

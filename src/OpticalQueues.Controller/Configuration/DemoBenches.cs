@@ -21,7 +21,8 @@ internal static class DemoBenches
         new() { ["Benches"] = new JsonObject { ["demo"] = new JsonObject { ["Queue"] = "mux", ["Fibers"] = 8, ["Limit"] = 3 } } };
 
     private static BenchSpec Bench(QueueKind queue, Topology topology, int fibers) => new(
-        $"demo-{EnumNames.Of(queue)}", BenchSpec.LayoutOf(queue, topology, new FiberChoice { Fibers = fibers, Limit = 2 }, DeviceAddress.Emulator))
+        $"demo-{EnumNames.Of(queue)}",
+        BenchSpec.LayoutOf(queue, topology, new FiberChoice { Fibers = fibers, Limit = 2 }, DeviceAddress.Emulator))
     {
         Slot = Duration.Parse("100ms", "slot"),
     };

@@ -17,9 +17,12 @@ internal static class ListenAddress
             "*" => IPAddress.Any,
             _ => host.Contains('.') || host.StartsWith('[') ? IPAddress.TryParse(host, out var parsed) ? parsed : null : null,
         };
-        return address is not null && ushort.TryParse(text[(colon + 1)..].Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        return address is not null
+            && ushort.TryParse(text[(colon + 1)..].Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
             ? new IPEndPoint(address, port)
             : throw new InvalidRequestException(
-                field, $"{UserText.Quote(text)} is not an address to listen on. Use a port from 0 to 65535, or one like 127.0.0.1:50051 or [::1]:50051.");
+                field,
+                $"{UserText.Quote(text)} is not an address to listen on. Use a port from 0 to 65535, " +
+                "or one like 127.0.0.1:50051 or [::1]:50051.");
     }
 }

@@ -26,7 +26,8 @@ internal sealed class Section(IConfiguration settings, Sources sources)
     /// <summary>A single value, or the default if it is absent or wrong.</summary>
     public T? Parse<T>(string key, Func<string, T> parse) => Read(key, section => section.Value is { Length: > 0 } text
         ? parse(text)
-        : section.GetChildren().Any() ? throw new InvalidRequestException(key, "This takes a single value, not a list or an object.") : default);
+        : section.GetChildren().Any() ? throw new InvalidRequestException(key, "This takes a single value, not a list or an object.")
+        : default);
 
     public T? Value<T>(string key, Func<string, string, T> parse)
         where T : struct => Parse<T?>(key, text => parse(text, key.ToLowerInvariant()));
@@ -56,7 +57,10 @@ internal sealed class Section(IConfiguration settings, Sources sources)
         where T : class => Read(key, section =>
         {
             RequireObject(section);
-            return section.GetChildren().Select(child => Try(child.Path, () => Open(child, inner => read(child.Key, inner)))).OfType<T>().ToList();
+            return section.GetChildren()
+                .Select(child => Try(child.Path, () => Open(child, inner => read(child.Key, inner))))
+                .OfType<T>()
+                .ToList();
         }) ?? [];
 
     /// <summary>Whatever is at a key, for a reader of its own.</summary>
@@ -72,7 +76,8 @@ internal sealed class Section(IConfiguration settings, Sources sources)
     {
         foreach (var section in settings.GetChildren().Where(section => !_known.Contains(section.Key, StringComparer.OrdinalIgnoreCase)))
         {
-            sources.RefuseKey(section.Path, $"there is no key {UserText.Quote(section.Key)} here. Use one of: {string.Join(", ", _known)}.");
+            sources.RefuseKey(
+                section.Path, $"there is no key {UserText.Quote(section.Key)} here. Use one of: {string.Join(", ", _known)}.");
         }
     }
 

@@ -5,7 +5,9 @@ using OpticalQueues.Traces;
 
 namespace OpticalQueues.Controller.Configuration;
 
-/// <summary>The file, the variables and the flags, merged. It knows which of them gave a key, so that an error points at the right one.</summary>
+/// <summary>
+/// The file, the variables and the flags, merged. It knows which of them gave a key, so that an error points at the right one.
+/// </summary>
 internal sealed class Sources
 {
     private const string VariablePrefix = "OPTQ_";
@@ -65,7 +67,9 @@ internal sealed class Sources
 
     /// <summary>Notes a fault of a key itself, which a variable may have given as the first part of its name.</summary>
     public void RefuseKey(string key, string problem) => Add(
-        key, problem, _overrides.FirstOrDefault(pair => $"{pair.Key}:".StartsWith($"{key}:", StringComparison.OrdinalIgnoreCase)).Value.Name);
+        key,
+        problem,
+        _overrides.FirstOrDefault(pair => $"{pair.Key}:".StartsWith($"{key}:", StringComparison.OrdinalIgnoreCase)).Value.Name);
 
     public void ThrowAnyErrors()
     {

@@ -38,7 +38,8 @@ internal sealed partial class Daemon : IAsyncDisposable
     /// <param name="cancellation">Abandons the start.</param>
     /// <exception cref="Design.InvalidRequestException">The tokens or the certificate are wrong, or are needed and absent.</exception>
     /// <exception cref="IOException">A port or the data folder cannot be had.</exception>
-    public static async Task<Daemon> StartAsync(DaemonSettings settings, Action<IServiceCollection> customize, CancellationToken cancellation)
+    public static async Task<Daemon> StartAsync(
+        DaemonSettings settings, Action<IServiceCollection> customize, CancellationToken cancellation)
     {
         var credentials = Credentials.Load(settings);
         var listeners = new Listeners(settings, credentials.Certificate);

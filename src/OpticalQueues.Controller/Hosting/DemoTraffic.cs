@@ -37,5 +37,6 @@ internal sealed partial class DemoTraffic(BenchRegistry benches, TimeProvider ti
     [LoggerMessage(200, LogLevel.Information,
         "Bench {Bench} (emulated) at slot {Slot}: {Arrived} arrived, {Delivered} delivered, {Backlog} in the fibers, " +
         "{Overflow} overflowed; at most {MaxPasses} of {Limit} passes")]
-    private partial void Carrying(string bench, long slot, long arrived, long delivered, long backlog, long overflow, int maxPasses, int limit);
+    private partial void Carrying(
+        string bench, long slot, long arrived, long delivered, long backlog, long overflow, int maxPasses, int limit);
 }

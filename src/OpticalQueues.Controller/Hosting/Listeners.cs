@@ -19,13 +19,16 @@ internal sealed class Listeners(DaemonSettings settings, ServerCertificate? cert
 
     public Uri Http => AddressOf(_http);
 
-    /// <summary>An address at which a client can reach a listener: never a wildcard, and with TLS a name that the certificate has.</summary>
+    /// <summary>
+    /// An address at which a client can reach a listener: never a wildcard, and with TLS a name that the certificate has.
+    /// </summary>
     public static Uri Announced(IPEndPoint listener, ServerCertificate? certificate)
     {
         var address = listener.Address.Equals(IPAddress.Any) ? IPAddress.Loopback
             : listener.Address.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
             : listener.Address;
-        string[] hosts = [$"{address}", .. IPAddress.IsLoopback(address) ? ["localhost"] : Array.Empty<string>(), .. certificate?.Names ?? []];
+        string[] hosts =
+            [$"{address}", .. IPAddress.IsLoopback(address) ? ["localhost"] : Array.Empty<string>(), .. certificate?.Names ?? []];
         var host = certificate is null ? null : Array.Find(hosts, certificate.Covers);
         return new UriBuilder(certificate is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps, host ?? hosts[0], listener.Port).Uri;
     }
@@ -34,7 +37,8 @@ internal sealed class Listeners(DaemonSettings settings, ServerCertificate? cert
     {
         kestrel.AddServerHeader = false;
         kestrel.Listen(settings.Grpc, listen => Prepare(_grpc = listen, HttpProtocols.Http2));
-        kestrel.Listen(settings.Http, listen => Prepare(_http = listen, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2));
+        kestrel.Listen(
+            settings.Http, listen => Prepare(_http = listen, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2));
 
         // A client queues its calls past this number, so its own watches would otherwise keep its call to park from leaving.
         kestrel.Limits.Http2.MaxStreamsPerConnection = settings.Bounds.LastingCalls + PromptCallsPerConnection;
@@ -55,7 +59,8 @@ internal sealed class Listeners(DaemonSettings settings, ServerCertificate? cert
         return new IOException(
             failure is IOException
                 ? $"The port {address.Port} is already in use on {address.Address}. Stop what is using it, or choose another with {flag}."
-                : $"The daemon cannot listen on {settings.Grpc} and {settings.Http}: {failure.Message}. Choose others with --grpc and --http.",
+                : $"The daemon cannot listen on {settings.Grpc} and {settings.Http}: {failure.Message}. " +
+                    "Choose others with --grpc and --http.",
             failure);
     }
 
@@ -65,7 +70,8 @@ internal sealed class Listeners(DaemonSettings settings, ServerCertificate? cert
         listen.Use(next => Lanes.BoundConnections(settings.Bounds.Connections, next));
         if (certificate is not null)
         {
-            listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate.Leaf, ServerCertificateChain = certificate.Chain });
+            listen.UseHttps(
+                new HttpsConnectionAdapterOptions { ServerCertificate = certificate.Leaf, ServerCertificateChain = certificate.Chain });
         }
     }
 

@@ -19,11 +19,13 @@ internal static class Batches
         RequireColumn("delays", batch.Delays.Count, batch.Slots.Count, optional: true);
         for (var i = 0; i < arrivals.Length; i++)
         {
-            var (slot, input, delay) = (batch.Slots[i], batch.Inputs.Count > 0 ? batch.Inputs[i] : 0, batch.Delays.Count > 0 ? batch.Delays[i] : None);
+            var (slot, input, delay) =
+                (batch.Slots[i], batch.Inputs.Count > 0 ? batch.Inputs[i] : 0, batch.Delays.Count > 0 ? batch.Delays[i] : None);
             arrivals[i] = delay == None ? Arrival.OnInput(slot, input)
                 : input == 0 ? Arrival.WithDelay(slot, delay)
                 : throw new InvalidRequestException(
-                    "inputs", $"The arrival in slot {slot} asks for a delay on input {input}, but only input 0 takes one. Leave out one of the two.");
+                    "inputs",
+                    $"The arrival in slot {slot} asks for a delay on input {input}, but only input 0 takes one. Leave out one of the two.");
         }
     }
 

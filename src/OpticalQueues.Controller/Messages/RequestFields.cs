@@ -21,5 +21,6 @@ internal static class RequestFields
     public static string Label(string text, string field) => text.Length <= LongestLabel && !text.Any(char.IsControl)
         ? text
         : throw new InvalidRequestException(
-            field, $"The {UserText.Words(field)} is too long or holds a control character. Use up to {LongestLabel} characters on one line.");
+            field,
+            $"The {UserText.Words(field)} is too long or holds a control character. Use up to {LongestLabel} characters on one line.");
 }

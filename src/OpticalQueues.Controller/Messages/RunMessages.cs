@@ -8,7 +8,9 @@ using V1 = OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Controller.Messages;
 
-/// <summary>Runs and their summaries as messages. Each protocol enum is its Switching twin plus one, to make room for "unspecified".</summary>
+/// <summary>
+/// Runs and their summaries as messages. Each protocol enum is its Switching twin plus one, to make room for "unspecified".
+/// </summary>
 internal static class RunMessages
 {
     public static string ProductVersion { get; } =
@@ -97,7 +99,12 @@ internal static class RunMessages
         return run;
     }
 
-    private static V1.Percentiles? ToMessage<T>(Percentiles<T>? points, Func<T, long> unit) => points is null
-        ? null
-        : new() { P50 = unit(points.P50), P90 = unit(points.P90), P99 = unit(points.P99), P999 = unit(points.P999), Max = unit(points.Max) };
+    private static V1.Percentiles? ToMessage<T>(Percentiles<T>? points, Func<T, long> unit) => points is null ? null : new()
+    {
+        P50 = unit(points.P50),
+        P90 = unit(points.P90),
+        P99 = unit(points.P99),
+        P999 = unit(points.P999),
+        Max = unit(points.Max),
+    };
 }

@@ -19,7 +19,9 @@ internal sealed partial class AuditLog(BenchRegistry benches, ILogger<AuditLog> 
     /// <summary>Begins the entry of a request, where <see cref="AuditInterceptor"/> will find it.</summary>
     public Entry Open(HttpContext context, string call, string? token)
     {
-        var peer = context.Connection.RemoteIpAddress is { } address ? $"{new IPEndPoint(address, context.Connection.RemotePort)}" : Nothing;
+        var peer = context.Connection.RemoteIpAddress is { } address
+            ? $"{new IPEndPoint(address, context.Connection.RemotePort)}"
+            : Nothing;
         var entry = new Entry(this, call, token ?? "anonymous", peer) { Bench = Known(context.Request.RouteValues["bench"]) };
         context.Features.Set(entry);
         return entry;
@@ -30,7 +32,8 @@ internal sealed partial class AuditLog(BenchRegistry benches, ILogger<AuditLog> 
     private string Known(object? name) =>
         benches.All.FirstOrDefault(bench => bench.Name.Equals(name as string, StringComparison.OrdinalIgnoreCase))?.Name ?? Nothing;
 
-    [LoggerMessage(300, LogLevel.Information, "Audit: {Call} on bench {Bench} by {Caller} from {Peer}: {Result} {Detail}", EventName = "Audit")]
+    [LoggerMessage(300, LogLevel.Information,
+        "Audit: {Call} on bench {Bench} by {Caller} from {Peer}: {Result} {Detail}", EventName = "Audit")]
     private partial void Write(string call, string bench, string caller, string peer, string result, string detail);
 
     internal sealed class Entry(AuditLog log, string call, string caller, string peer)

@@ -11,7 +11,8 @@ namespace OpticalQueues.Controller.Observability;
 /// </summary>
 internal sealed class BenchMeter
 {
-    private static readonly V1.BenchState[] States = [.. Enum.GetValues<V1.BenchState>().Where(state => state != V1.BenchState.Unspecified)];
+    private static readonly V1.BenchState[] States =
+        [.. Enum.GetValues<V1.BenchState>().Where(state => state != V1.BenchState.Unspecified)];
 
     private readonly Lock _gate = new();
     private readonly BenchWorker _bench;
@@ -32,7 +33,10 @@ internal sealed class BenchMeter
         Counter.Child Count(string name, string help) => metrics.CreateCounter(name, help, ["bench"]).WithLabels(bench.Name);
         Gauge.Child Measure(string name, string help) => metrics.CreateGauge(name, help, ["bench"]).WithLabels(bench.Name);
         Counter.Child Outcome(string outcome) => metrics
-            .CreateCounter("optq_packets_total", "Packets by outcome: observed on the emulator, predicted on a device.", ["bench", "outcome", "evidence"])
+            .CreateCounter(
+                "optq_packets_total",
+                "Packets by outcome: observed on the emulator, predicted on a device.",
+                ["bench", "outcome", "evidence"])
             .WithLabels(bench.Name, outcome, bench.Status.Spec.Device.IsEmulator ? "observed" : "predicted");
 
         _bench = bench;
@@ -47,13 +51,15 @@ internal sealed class BenchMeter
             (Outcome("late"), run => run.Late),
             (Outcome("fault"), run => run.Fault),
         ];
-        _passes = metrics.CreateCounter("optq_delivered_by_passes_total", "Delivered packets by their number of passes.", ["bench", "passes"]);
+        _passes = metrics.CreateCounter(
+            "optq_delivered_by_passes_total", "Delivered packets by their number of passes.", ["bench", "passes"]);
         _runs = metrics.CreateCounter("optq_runs_total", "Runs by how they ended.", ["bench", "state"]);
         _reconnects = Count("optq_reconnects_total", "Times that the device came back after being lost.");
         _state = metrics.CreateGauge("optq_bench_state", "1 for the state that the bench is in, and 0 for the others.", ["bench", "state"]);
         _backlog = Measure("optq_backlog_packets", "Packets in the fibers.");
         _leased = Measure("optq_bench_leased", "1 while the bench is leased.");
-        Array.ForEach([V1.RunState.Completed, V1.RunState.Stopped, V1.RunState.Failed], state => _runs.WithLabels(bench.Name, Label(state)));
+        Array.ForEach(
+            [V1.RunState.Completed, V1.RunState.Stopped, V1.RunState.Failed], state => _runs.WithLabels(bench.Name, Label(state)));
         bench.Changed += OnChanged;
     }
 
@@ -106,7 +112,8 @@ internal sealed class BenchMeter
 
         foreach (var (passes, packets) in summary.Passes.Index())
         {
-            _passes.WithLabels(_bench.Name, passes.ToString(CultureInfo.InvariantCulture)).Inc(packets - _counted.Passes.ElementAtOrDefault(passes));
+            _passes.WithLabels(_bench.Name, passes.ToString(CultureInfo.InvariantCulture))
+                .Inc(packets - _counted.Passes.ElementAtOrDefault(passes));
         }
 
         _counted = summary;

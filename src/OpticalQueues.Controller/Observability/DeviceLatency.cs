@@ -50,7 +50,8 @@ internal sealed class DeviceLatency(IMetricFactory metrics)
         }
     }
 
-    private sealed class TimedSequencer(ISequencer sequencer, Histogram seconds, string bench) : TimedDriver(sequencer, seconds, bench), ISequencer
+    private sealed class TimedSequencer(ISequencer sequencer, Histogram seconds, string bench)
+        : TimedDriver(sequencer, seconds, bench), ISequencer
     {
         public void BeginTable(Duration slot) => sequencer.BeginTable(slot);
 

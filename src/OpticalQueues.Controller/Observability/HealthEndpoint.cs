@@ -25,7 +25,8 @@ internal sealed class HealthEndpoint(BenchRegistry benches, IHostApplicationLife
             : throw new RpcException(new Status(
                 StatusCode.NotFound, $"There is no bench {UserText.Quote(request.Service)}. 'optq benches' lists the names."));
 
-    public override async Task Watch(HealthCheckRequest request, IServerStreamWriter<HealthCheckResponse> responseStream, ServerCallContext context)
+    public override async Task Watch(
+        HealthCheckRequest request, IServerStreamWriter<HealthCheckResponse> responseStream, ServerCallContext context)
     {
         var bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         void Ring(BenchStatus old, BenchStatus status) => bell.Writer.TryWrite(true);
@@ -60,7 +61,8 @@ internal sealed class HealthEndpoint(BenchRegistry benches, IHostApplicationLife
         _ => Results.Json(new { status = "SERVICE_UNKNOWN" }, statusCode: StatusCodes.Status404NotFound),
     };
 
-    private BenchWorker? Find(string name) => benches.All.FirstOrDefault(bench => bench.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private BenchWorker? Find(string name) =>
+        benches.All.FirstOrDefault(bench => bench.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private Serving StatusOf(string name) => Find(name) switch
     {

@@ -27,11 +27,13 @@ internal sealed class BrowserCheck(DaemonSettings settings, Credentials credenti
         if (!AnswersTo(host))
         {
             return Refusal.Forbidden(
-                $"The daemon does not answer to the name {UserText.Quote(host.Host)}. Use its address, or start it with the name in --allowed-hosts.");
+                $"The daemon does not answer to the name {UserText.Quote(host.Host)}. Use its address, " +
+                "or start it with the name in --allowed-hosts.");
         }
 
         return IsForeign(origin, host, request.IsHttps) || IsEmbedded(request.Headers)
-            ? Refusal.Forbidden("The daemon takes no requests from another site's page. Use its own dashboard, or a client outside the browser.")
+            ? Refusal.Forbidden(
+                "The daemon takes no requests from another site's page. Use its own dashboard, or a client outside the browser.")
             : null;
     }
 

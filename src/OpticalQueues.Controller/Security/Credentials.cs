@@ -20,7 +20,9 @@ internal sealed record Credentials(Keyring Tokens, ServerCertificate? Certificat
     {
         var credentials = new Credentials(
             new Keyring(settings),
-            settings.Tls is { } tls ? ServerCertificate.Load(tls, settings.Secrets[Secrets.TlsPasswordVariable], DateTimeOffset.UtcNow) : null);
+            settings.Tls is { } tls
+                ? ServerCertificate.Load(tls, settings.Secrets[Secrets.TlsPasswordVariable], DateTimeOffset.UtcNow)
+                : null);
         if (settings is not { Exposed: { } exposed, Insecure: false } || credentials.Lacking is not { } lacking)
         {
             return credentials;

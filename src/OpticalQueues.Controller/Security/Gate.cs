@@ -14,7 +14,9 @@ internal sealed partial class Gate(Credentials credentials, BrowserCheck browser
 {
     private static readonly CallRule NoRoute = new("an unknown route", Role.Anyone, Lane.Prompt);
     private static readonly Refusal NotFound = new(
-        StatusCode.NotFound, HttpStatusCode.NotFound, "The daemon has no such route. Check the path and the method, as in GET /v1/benches.");
+        StatusCode.NotFound,
+        HttpStatusCode.NotFound,
+        "The daemon has no such route. Check the path and the method, as in GET /v1/benches.");
 
     private readonly ConcurrentDictionary<Endpoint, CallRule> _rules = new();
 

@@ -8,7 +8,9 @@ using OpticalQueues.Design;
 
 namespace OpticalQueues.Controller.Security;
 
-/// <summary>Holds JSON against the message that it should be. Errors name the field and never quote its value, which may be a lease.</summary>
+/// <summary>
+/// Holds JSON against the message that it should be. Errors name the field and never quote its value, which may be a lease.
+/// </summary>
 internal static class JsonFields
 {
     public static void Check(ReadOnlySpan<byte> json, MessageDescriptor message)
@@ -49,7 +51,8 @@ internal static class JsonFields
             FieldType.Bytes => Base64.IsValid(text),
             FieldType.Bool => bool.TryParse(text, out _),
             FieldType.Enum => field.EnumType.FindValueByName(text) is not null,
-            FieldType.Double or FieldType.Float => double.TryParse(text, NumberStyles.Float, culture, out var real) && double.IsFinite(real),
+            FieldType.Double or FieldType.Float =>
+                double.TryParse(text, NumberStyles.Float, culture, out var real) && double.IsFinite(real),
             _ => RangeOf(field) is var (least, most) && Int128.TryParse(text, culture, out var number) && number >= least && number <= most,
         };
         if (!fits)
@@ -77,7 +80,8 @@ internal static class JsonFields
                 continue;
             }
 
-            if (given.Find(other => other == field || (field.RealContainingOneof is { } oneof && other.RealContainingOneof == oneof)) is { } rival)
+            var oneof = field.RealContainingOneof;
+            if (given.Find(other => other == field || (oneof is not null && other.RealContainingOneof == oneof)) is { } rival)
             {
                 throw new InvalidRequestException(name, $"{name} cannot follow {path}{rival.JsonName}. Keep one of them.");
             }
@@ -158,8 +162,11 @@ internal static class JsonFields
         FieldType.String => "text, in double quotes.",
         FieldType.Bytes => "Base64 text.",
         FieldType.Bool => "true or false.",
-        FieldType.Enum => $"one of: {string.Join(", ", field.EnumType.Values.Where(value => value.Number != 0).Select(value => value.Name))}.",
+        FieldType.Enum =>
+            $"one of: {string.Join(", ", field.EnumType.Values.Where(value => value.Number != 0).Select(value => value.Name))}.",
         FieldType.Message => "an object, in { }.",
-        _ => RangeOf(field) is var (least, most) ? $"a whole number from {least} to {most}, in digits without quotes." : "a number, without quotes.",
+        _ => RangeOf(field) is var (least, most)
+            ? $"a whole number from {least} to {most}, in digits without quotes."
+            : "a number, without quotes.",
     });
 }

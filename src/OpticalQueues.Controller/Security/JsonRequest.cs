@@ -56,7 +56,8 @@ internal static class JsonRequest
         {
             return Refusal.Invalid(
                 "body",
-                $"The body is not valid JSON at line {wrong.LineNumber + 1}, byte {wrong.BytePositionInLine + 1}. Check its quotes, commas and braces.");
+                $"The body is not valid JSON at line {wrong.LineNumber + 1}, byte {wrong.BytePositionInLine + 1}. Check its quotes, " +
+                "commas and braces.");
         }
         catch (BadHttpRequestException wrong) when (wrong.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
@@ -72,7 +73,8 @@ internal static class JsonRequest
     }
 
     private static bool IsJson(string? contentType) =>
-        MediaTypeHeaderValue.TryParse(contentType, out var type) && type.MediaType.Equals("application/json", StringComparison.OrdinalIgnoreCase)
+        MediaTypeHeaderValue.TryParse(contentType, out var type)
+            && type.MediaType.Equals("application/json", StringComparison.OrdinalIgnoreCase)
         && HeaderUtilities.RemoveQuotes(type.Charset).Value?.ToLowerInvariant() is null or "utf-8" or "utf8";
 
     private static void CheckQuery(HttpRequest request, MessageDescriptor message)

@@ -54,7 +54,8 @@ internal sealed class Keyring
     {
         _ when IsEmpty || (token?.Role ?? Role.Anyone) >= needed => null,
         (not null, _) => Refusal.Forbidden("This token is read-only, and the call would change something. Use an operator token."),
-        (_, true) => Refusal.Unauthenticated("The daemon does not know this token. Ask its operator for one, and send 'Authorization: Bearer TOKEN'."),
+        (_, true) => Refusal.Unauthenticated(
+            "The daemon does not know this token. Ask its operator for one, and send 'Authorization: Bearer TOKEN'."),
         _ => Refusal.Unauthenticated(
             "The daemon needs a token. Send 'Authorization: Bearer TOKEN'; optq takes it from --token-file or OPTQ_TOKEN."),
     };

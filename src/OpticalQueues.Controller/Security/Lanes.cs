@@ -37,7 +37,9 @@ internal sealed class Lanes(DaemonSettings settings)
         };
     }
 
-    /// <summary>Once half of a port's connections are taken, a refused caller loses its own, or a flood of them would take the rest.</summary>
+    /// <summary>
+    /// Once half of a port's connections are taken, a refused caller loses its own, or a flood of them would take the rest.
+    /// </summary>
     public static void ShedIfCrowded(HttpContext context)
     {
         if (context.Features.Get<Quota>() is { } connections && connections.Taken > connections.Places / 2)

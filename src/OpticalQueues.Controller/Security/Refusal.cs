@@ -19,7 +19,8 @@ internal sealed record Refusal(StatusCode Code, HttpStatusCode Http, string Mess
 
     public static Refusal TooMuch(string message) => new(StatusCode.ResourceExhausted, HttpStatusCode.TooManyRequests, message);
 
-    public static Refusal Invalid(string field, string message) => new(StatusCode.InvalidArgument, HttpStatusCode.BadRequest, message, field);
+    public static Refusal Invalid(string field, string message) =>
+        new(StatusCode.InvalidArgument, HttpStatusCode.BadRequest, message, field);
 
     public Task SendAsync(HttpResponse response, bool asGrpc)
     {

@@ -27,7 +27,9 @@ internal sealed partial class Token
     public Token(string name, Role role, string text, string place)
     {
         (Name, Role, Secret) = (name, role, text.Trim().Trim('"', '\''));
-        _hash = IsWellFormed(Secret) ? Hash(Secret) : throw new InvalidRequestException("token", $"{place}: this will not do as a token. {Advice}");
+        _hash = IsWellFormed(Secret)
+            ? Hash(Secret)
+            : throw new InvalidRequestException("token", $"{place}: this will not do as a token. {Advice}");
     }
 
     public string Name { get; }

@@ -49,7 +49,8 @@ internal sealed class BenchEndpoint(BenchRegistry benches, UploadBudget uploads,
             request.Choice.ToChoice(),
             BenchSpec.ParseFaults(request.Faults),
             RequestFields.OptionalDuration(request.Slot, "slot"));
-        return new() { Bench = await worker.CommandAsync(request.Lease, bench => bench.ConfigureAsync(redesign), context.CancellationToken) };
+        var changed = await worker.CommandAsync(request.Lease, bench => bench.ConfigureAsync(redesign), context.CancellationToken);
+        return new() { Bench = changed };
     }
 
     public override async Task<ResetBenchResponse> ResetBench(ResetBenchRequest request, ServerCallContext context) =>
@@ -70,23 +71,30 @@ internal sealed class BenchEndpoint(BenchRegistry benches, UploadBudget uploads,
 
         // The caller's own run is stopped if it vanishes, and that ends these waits.
         var started = await ticket.StartedAsync(CancellationToken.None);
-        return new() { Run = request.Detach ? started : await ticket.Ended.WaitAsync(ticket.IsRepeat ? caller : default), Warnings = { intake.Warnings } };
+        var run = request.Detach ? started : await ticket.Ended.WaitAsync(ticket.IsRepeat ? caller : default);
+        return new() { Run = run, Warnings = { intake.Warnings } };
     }
 
     public override Task StreamRun(
-        IAsyncStreamReader<StreamRunRequest> requestStream, IServerStreamWriter<StreamRunResponse> responseStream, ServerCallContext context) =>
+        IAsyncStreamReader<StreamRunRequest> requestStream,
+        IServerStreamWriter<StreamRunResponse> responseStream,
+        ServerCallContext context) =>
         new RunStream(requestStream, responseStream).ServeAsync(benches, uploads, time, context.CancellationToken);
 
     public override async Task<StopRunResponse> StopRun(StopRunRequest request, ServerCallContext context)
     {
         var response = new StopRunResponse();
         await benches[request.Bench].CommandAsync(
-            request.Lease, async bench => response.Run = await bench.StopRunAsync("A caller stopped it.", request.Run), context.CancellationToken);
+            request.Lease,
+            async bench => response.Run = await bench.StopRunAsync("A caller stopped it.", request.Run),
+            context.CancellationToken);
         return response;
     }
 
-    public override async Task<HoldResponse> Hold(HoldRequest request, ServerCallContext context) =>
-        new() { Bench = await benches[request.Bench].CommandAsync(request.Lease, bench => bench.HoldAsync(request.Delay), context.CancellationToken) };
+    public override async Task<HoldResponse> Hold(HoldRequest request, ServerCallContext context) => new()
+    {
+        Bench = await benches[request.Bench].CommandAsync(request.Lease, bench => bench.HoldAsync(request.Delay), context.CancellationToken),
+    };
 
     public override async Task<ParkResponse> Park(ParkRequest request, ServerCallContext context) => new()
     {
@@ -113,7 +121,8 @@ internal sealed class BenchEndpoint(BenchRegistry benches, UploadBudget uploads,
     public override async Task<ReleaseLeaseResponse> ReleaseLease(ReleaseLeaseRequest request, ServerCallContext context)
     {
         var lease = request.Force ? request.Lease : RequiredLease(request.Lease);
-        return new() { Bench = await benches[request.Bench].LeasingAsync(desk => desk.ReleaseAsync(lease, request.Force), context.CancellationToken) };
+        var worker = benches[request.Bench];
+        return new() { Bench = await worker.LeasingAsync(desk => desk.ReleaseAsync(lease, request.Force), context.CancellationToken) };
     }
 
     private static string RequiredLease(string lease) =>

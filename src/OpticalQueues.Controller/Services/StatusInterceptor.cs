@@ -6,7 +6,9 @@ using OpticalQueues.Design;
 
 namespace OpticalQueues.Controller.Services;
 
-/// <summary>Gives the product's exceptions their standard status codes. A wrong request also names its field, as a BadRequest detail.</summary>
+/// <summary>
+/// Gives the product's exceptions their standard status codes. A wrong request also names its field, as a BadRequest detail.
+/// </summary>
 internal sealed class StatusInterceptor : Interceptor
 {
     // A status travels in headers, which clients limit to 8 KB.
@@ -26,7 +28,10 @@ internal sealed class StatusInterceptor : Interceptor
     }
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
         TranslateAsync(() => continuation(request, responseStream, context), context);
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
@@ -51,6 +56,7 @@ internal sealed class StatusInterceptor : Interceptor
     private static RpcException? StatusOf(Exception failure, ServerCallContext context)
     {
         var message = failure.Message.Length > LongestMessage ? $"{failure.Message[..LongestMessage]}..." : failure.Message;
+        BadRequest.Types.FieldViolation Violation(string field) => new() { Field = field, Description = message };
         return failure switch
         {
             RpcException => null,
@@ -58,7 +64,7 @@ internal sealed class StatusInterceptor : Interceptor
             {
                 Code = (int)Code.InvalidArgument,
                 Message = message,
-                Details = { Any.Pack(new BadRequest { FieldViolations = { new BadRequest.Types.FieldViolation { Field = invalid.Field, Description = message } } }) },
+                Details = { Any.Pack(new BadRequest { FieldViolations = { Violation(invalid.Field) } }) },
             }.ToRpcException(),
             _ when context.CancellationToken.IsCancellationRequested || failure is OperationCanceledException =>
                 new RpcException(new Grpc.Core.Status(StatusCode.Cancelled, "The call was cancelled.")),

@@ -104,7 +104,8 @@ internal sealed class RunDatabase : IDisposable
             var (chunk, checksum) = Read(sql => sql.Rows(Select, ChunkIn, run, EnumNames.Of(kind), position).SingleOrDefault());
             yield return chunk?.Checksum == checksum
                 ? chunk
-                : throw new InvalidDataException($"A part of its stored {EnumNames.Of(kind)} is {(chunk is null ? "missing" : "damaged")}.");
+                : throw new InvalidDataException(
+                    $"A part of its stored {EnumNames.Of(kind)} is {(chunk is null ? "missing" : "damaged")}.");
             rows -= chunk.Count;
         }
 

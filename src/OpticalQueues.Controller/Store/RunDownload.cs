@@ -49,7 +49,8 @@ internal static class RunDownload
             if (!response.HasStarted)
             {
                 response.ContentType = file.MediaType;
-                response.GetTypedHeaders().ContentDisposition = new ContentDispositionHeaderValue("attachment") { FileName = $"{id}-{name}" };
+                response.GetTypedHeaders().ContentDisposition =
+                    new ContentDispositionHeaderValue("attachment") { FileName = $"{id}-{name}" };
             }
 
             await response.Body.WriteAsync(chunk.Data.Memory, cancellation);

@@ -40,7 +40,10 @@ internal sealed class RunEndpoint(RunStore store, RunExport export, BenchRegistr
     public override Task ExportRun(
         ExportRunRequest request, IServerStreamWriter<ExportRunResponse> responseStream, ServerCallContext context) =>
         export.SendAsync(
-            request.Id, request.Files, (chunk, stop) => responseStream.WriteAsync(new() { Chunk = chunk }, stop), context.CancellationToken);
+            request.Id,
+            request.Files,
+            (chunk, stop) => responseStream.WriteAsync(new() { Chunk = chunk }, stop),
+            context.CancellationToken);
 
     public override Task<ReplayRunResponse> ReplayRun(ReplayRunRequest request, ServerCallContext context) =>
         store.ReplayWindowAsync(request, benches.FindRunning(request.Id), TimeProvider.System, context.CancellationToken);

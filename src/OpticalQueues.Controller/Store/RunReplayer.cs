@@ -31,7 +31,8 @@ internal sealed class RunReplayer(RunDatabase database)
         if (run.Traffic == V1.TrafficKind.Live
             && database.Count(row.Number, ChunkKind.Arrivals) is var stored && stored < run.Summary.Arrived)
         {
-            throw RunRefusals.Lost(run.Id, $"Only {stored:N0} of its {run.Summary.Arrived:N0} arrivals were stored. {run.Reason}".TrimEnd());
+            throw RunRefusals.Lost(
+                run.Id, $"Only {stored:N0} of its {run.Summary.Arrived:N0} arrivals were stored. {run.Reason}".TrimEnd());
         }
 
         RunCut? cut = run.State == V1.RunState.Completed ? null : new RunCut(run.Summary.Slots, run.Summary.Arrived);

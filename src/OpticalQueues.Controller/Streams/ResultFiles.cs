@@ -6,7 +6,9 @@ using V1 = OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Controller.Streams;
 
-/// <summary>The writers of a run's files. They are the same in-process, in a streamed run and in an export, and so are their bytes.</summary>
+/// <summary>
+/// The writers of a run's files. They are the same in-process, in a streamed run and in an export, and so are their bytes.
+/// </summary>
 internal static class ResultFiles
 {
     public static RunObserver Writer(V1.FileKind kind, Stream stream, Wiring wiring, Duration? slot) => kind switch
@@ -39,7 +41,8 @@ internal static class ResultFiles
         {
             for (var start = 0; start < buffer.Length; start += LargestChunk)
             {
-                send(new V1.FileChunk { Kind = kind, Data = ByteString.CopyFrom(buffer.Slice(start, Math.Min(LargestChunk, buffer.Length - start))) });
+                var part = buffer.Slice(start, Math.Min(LargestChunk, buffer.Length - start));
+                send(new V1.FileChunk { Kind = kind, Data = ByteString.CopyFrom(part) });
             }
         }
 

@@ -39,10 +39,12 @@ internal sealed class RunIntake(V1.StartRunRequest request, UploadBudget budget)
             V1.StartRunRequest.TrafficOneofCase.Synthetic => new RunOrder(request.Synthetic.ToTraffic()),
             V1.StartRunRequest.TrafficOneofCase.Live => new RunOrder(new LiveTraffic()),
             V1.StartRunRequest.TrafficOneofCase.Trace => await OffThePoolAsync(OrderOfTrace),
-            V1.StartRunRequest.TrafficOneofCase.Files => await OffThePoolAsync(() => OrderOfFiles(bench.Layout.Queue, bench.SlotFor(slot), cancellation)),
+            V1.StartRunRequest.TrafficOneofCase.Files =>
+                await OffThePoolAsync(() => OrderOfFiles(bench.Layout.Queue, bench.SlotFor(slot), cancellation)),
             _ => throw new InvalidRequestException("traffic", "The run has no traffic. Give synthetic, trace, files or live."),
         };
-        return order with { Timing = request.Timing.ToTiming(), Slot = slot, RequestId = RequestFields.Label(request.RequestId, "request_id") };
+        var requestId = RequestFields.Label(request.RequestId, "request_id");
+        return order with { Timing = request.Timing.ToTiming(), Slot = slot, RequestId = requestId };
     }
 
     public void Dispose() => budget.Return(Interlocked.Exchange(ref _taken, 0));
@@ -65,7 +67,8 @@ internal sealed class RunIntake(V1.StartRunRequest request, UploadBudget budget)
             Schedule = _schedule is null ? null : Schedule.Sorting(_schedule.Items),
             Moved = trace.Moved >= 0 && trace.Moved <= _arrivals.Count
                 ? trace.Moved
-                : throw new InvalidRequestException("moved", $"{trace.Moved} packets are said to be moved. Use 0 to the number of arrivals."),
+                : throw new InvalidRequestException(
+                    "moved", $"{trace.Moved} packets are said to be moved. Use 0 to the number of arrivals."),
         };
     }
 
@@ -80,7 +83,8 @@ internal sealed class RunIntake(V1.StartRunRequest request, UploadBudget budget)
         InputFile[] files =
         [
             .. request.Files.Traces.Select(file => new InputFile(
-                file.Name.Length > 0 ? RequestFields.Label(file.Name, "name") : "the trace", () => new MemoryStream(file.Content.ToByteArray()))),
+                file.Name.Length > 0 ? RequestFields.Label(file.Name, "name") : "the trace",
+                () => new MemoryStream(file.Content.ToByteArray()))),
         ];
         var reading = TraceReader.Read(files, queue, forSchedule: false, slot, cancellation, MostFileRows);
         Warnings = reading.Warnings;

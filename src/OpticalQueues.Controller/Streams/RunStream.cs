@@ -22,12 +22,14 @@ internal sealed class RunStream(IAsyncStreamReader<V1.StreamRunRequest> requests
         if (start.Run.Detach && wantsResults)
         {
             throw new InvalidRequestException(
-                "detach", "A detached run has no caller to send it arrivals or take its results. Leave out detach, or export the run afterwards.");
+                "detach",
+                "A detached run has no caller to send it arrivals or take its results. Leave out detach, or export the run afterwards.");
         }
 
         var worker = benches[start.Run.Bench];
         var order = await ReadOrderAsync(start.Run, worker, budget, caller);
-        var ticket = await worker.StartRunAsync(order with { Observers = (plan, stopping) => Observers(start, plan, stopping) }, start.Run.Lease, caller);
+        var ticket = await worker.StartRunAsync(
+            order with { Observers = (plan, stopping) => Observers(start, plan, stopping) }, start.Run.Lease, caller);
         try
         {
             var started = await ticket.StartedAsync(caller);
@@ -82,7 +84,8 @@ internal sealed class RunStream(IAsyncStreamReader<V1.StreamRunRequest> requests
 
     private RunObserver[] Observers(V1.StreamStart start, RunPlan plan, CancellationToken stopping)
     {
-        var files = ResultFiles.Chunking(start.Files, plan.Layout.Wiring, plan.Slot, chunk => _outbox.Send(new() { Chunk = chunk }, stopping));
+        var files = ResultFiles.Chunking(
+            start.Files, plan.Layout.Wiring, plan.Slot, chunk => _outbox.Send(new() { Chunk = chunk }, stopping));
         return start.Outcomes || plan.Traffic is LiveTraffic ? [.. files, new OutcomeSender(_outbox, stopping)] : files;
     }
 

@@ -13,7 +13,8 @@ internal sealed class UploadBudget(long mostRows = Trace.MaxArrivals + (long)Sch
         if (Interlocked.Add(ref _rows, rows) > mostRows)
         {
             Return(rows);
-            throw Refusals.TooMuch($"The daemon holds at most {mostRows:N0} rows of traces that are being uploaded. Try again in a moment.");
+            throw Refusals.TooMuch(
+                $"The daemon holds at most {mostRows:N0} rows of traces that are being uploaded. Try again in a moment.");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class Watcher : IDisposable
 
     private readonly Lock _gate = new();
     private readonly List<BenchStatus> _updates = [];
-    private readonly Channel<bool> _bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _bell = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly IReadOnlyList<BenchWorker> _benches;
     private readonly ITimer _progress;
     private long _skipped;

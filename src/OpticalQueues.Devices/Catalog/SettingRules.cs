@@ -101,7 +101,9 @@ internal static class SettingRules
             + (spare.Length > 0 ? $"Use one of {string.Join(", ", spare)}" : $"None is left: use at most {LastPin - 1} fibers"));
         int[] idle = [.. (settings.InvertedPins ?? []).Where(pin => spare.Contains(pin) && pin != settings.GatePin)];
         Require(
-            idle.Length == 0, nameof(settings.InvertedPins), $"has {string.Join(", ", idle)}, which the bench does not use. List only its pins");
+            idle.Length == 0,
+            nameof(settings.InvertedPins),
+            $"has {string.Join(", ", idle)}, which the bench does not use. List only its pins");
         return new PinMap(pins, settings.GatePin, settings.InvertedPins ?? []);
     }
 
@@ -114,7 +116,9 @@ internal static class SettingRules
 
         // The firmware would drop the rest without a word, and every slot would be too long.
         Require(
-            settings.ExternalClock || hertz % 1000 == 0, Name, $"is {hertz}, but the board's own clock is set in whole kilohertz. Round it");
+            settings.ExternalClock || hertz % 1000 == 0,
+            Name,
+            $"is {hertz}, but the board's own clock is set in whole kilohertz. Round it");
         return new BoardClock(hertz, settings.ExternalClock);
     }
 

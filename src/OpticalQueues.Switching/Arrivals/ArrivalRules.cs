@@ -10,7 +10,8 @@ internal readonly struct ArrivalRules(BenchLayout layout, bool scheduled)
     private readonly bool _hasInput1 = scheduled ? layout.Wiring.Topology == Topology.Crossbar : layout.Queue == QueueKind.Mux;
 
     public static InvalidRequestException Doubled(Arrival arrival) => new(
-        "arrivals", $"Two packets arrive on input {arrival.Input} in slot {arrival.Slot}. An input takes one packet a slot: move or remove one.");
+        "arrivals",
+        $"Two packets arrive on input {arrival.Input} in slot {arrival.Slot}. An input takes one packet a slot: move or remove one.");
 
     public void Check(Arrival arrival)
     {

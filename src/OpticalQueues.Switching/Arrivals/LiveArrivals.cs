@@ -56,7 +56,9 @@ internal sealed class LiveArrivals(LiveTraffic traffic, ArrivalRules rules) : Ar
         if (heldBack && _lateSinceNewest == MostLateInOpenSlot)
         {
             throw new InvalidRequestException(
-                "arrivals", $"{MostLateInOpenSlot:N0} late arrivals are waiting behind the one for slot {_newestSlot}. Send arrivals in order of slot.");
+                "arrivals",
+                $"{MostLateInOpenSlot:N0} late arrivals are waiting behind the one for slot {_newestSlot}. " +
+                "Send arrivals in order of slot.");
         }
     }
 

@@ -39,7 +39,9 @@ public sealed class LiveTraffic : Traffic
                 _closedBefore = Math.Max(_closedBefore, arrival.Slot);
             }
 
-            room = _inbox.Count > MostWaiting ? (_room ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task : Task.CompletedTask;
+            room = _inbox.Count > MostWaiting
+                ? (_room ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task
+                : Task.CompletedTask;
             _wake?.Invoke();
         }
 

@@ -17,7 +17,8 @@ public sealed class SyntheticTraffic : Traffic
     {
         Load = load is >= 0 and <= 2
             ? load
-            : throw new InvalidRequestException("load", $"The load is {load}. Use 0 to 2 for a multiplexer, and 0 to 1 for the other queues.");
+            : throw new InvalidRequestException(
+                "load", $"The load is {load}. Use 0 to 2 for a multiplexer, and 0 to 1 for the other queues.");
         SlotCount = slots is >= 0 and <= Slots.Bound
             ? slots
             : throw new InvalidRequestException("slots", $"The number of slots is {slots}. Use 0 to 2^62.");

@@ -37,7 +37,9 @@ internal sealed class BrokenSwitch
                 case FabricFault.StuckPort when cascade:
                     throw Refusal(fault, "is a crossbar's. On a cascade use one like stuck:s3=bar");
                 case FabricFault.StuckPort(var input, var output) when IsPort(input) && IsPort(output):
-                    _stuckTo[input] = _stuckTo[input] is null && !_held[output] ? output : throw Refusal(fault, "shares a port with another. Keep one");
+                    _stuckTo[input] = _stuckTo[input] is null && !_held[output]
+                        ? output
+                        : throw Refusal(fault, "shares a port with another. Keep one");
                     _held[output] = true;
                     break;
                 case FabricFault.StuckSwitch when !cascade:

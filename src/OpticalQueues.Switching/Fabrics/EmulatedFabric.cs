@@ -62,7 +62,8 @@ public sealed class EmulatedFabric : ICrossbarDriver
         var own = _layout.Wiring;
         if (!own.Delays.SequenceEqual(wiring.Delays) || (own.Topology, own.Descending) != (wiring.Topology, wiring.Descending))
         {
-            throw new InvalidRequestException("driver", "The emulated fabric is wired differently from the run's bench. Make both from one layout.");
+            throw new InvalidRequestException(
+                "driver", "The emulated fabric is wired differently from the run's bench. Make both from one layout.");
         }
     }
 

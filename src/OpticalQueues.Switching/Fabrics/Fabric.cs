@@ -49,10 +49,14 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
         return passes + Exits.Length + Losses.Length;
     }
 
-    /// <summary>The packet that the last block's frames bring to an input in a slot, if any. It is slow, and serves only to word a refusal.</summary>
+    /// <summary>
+    /// The packet that the last block's frames bring to an input in a slot, if any. It is slow, and serves only to word a
+    /// refusal.
+    /// </summary>
     public long? PacketAt(FrameBlock block, int input, long slot)
     {
-        var arriving = block.Arrivals.ToArray().Select((arrival, i) => new Light(arrival.Input, arrival.Slot - _start, (uint)(block.FirstPacket + i)));
+        var arriving = block.Arrivals.ToArray().Select(
+            (arrival, i) => new Light(arrival.Input, arrival.Slot - _start, (uint)(block.FirstPacket + i)));
         foreach (var light in _waiting.Taken.ToArray().Concat(arriving))
         {
             var (port, offset) = (light.Port, light.Offset);

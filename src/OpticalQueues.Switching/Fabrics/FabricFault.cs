@@ -18,7 +18,8 @@ public abstract record FabricFault
         return text.ToLowerInvariant().Split([':', '='], 4, StringSplitOptions.TrimEntries) switch
         {
             ["dark", var name] when FiberIn(name) is { } fiber => new DarkFiber(fiber),
-            ["length", var name, var length] when FiberIn(name) is { } fiber && NumberIn(length) is { } slots => new WrongLength(fiber, slots),
+            ["length", var name, var length] when FiberIn(name) is { } fiber && NumberIn(length) is { } slots =>
+                new WrongLength(fiber, slots),
             ["stuck", ['s', .. var name], var state and ("bar" or "cross")] when NumberIn(name) is { } number and <= Wiring.MaxFibers =>
                 new StuckSwitch((int)number, state == "cross"),
             ["stuck", var from, var to] when Ports.ParseInput(from) is { } input && Ports.ParseOutput(to) is { } output =>
@@ -30,7 +31,8 @@ public abstract record FabricFault
 
     private static int? FiberIn(string name) => Ports.ParseInput(name) is { } port and >= Ports.FirstFiber ? Ports.FiberAt(port) : null;
 
-    private static long? NumberIn(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
+    private static long? NumberIn(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
 
     /// <summary>A fiber from which no light returns.</summary>
     /// <param name="Fiber">Its number, from 1.</param>

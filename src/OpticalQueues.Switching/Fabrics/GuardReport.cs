@@ -10,7 +10,9 @@ internal static class GuardReport
     public static string? FirstFault(FrameBlock block, Fabric fabric, int limit)
     {
         var losses = fabric.Losses;
-        LostLight? first = losses.IsEmpty ? null : losses.ToArray().MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
+        LostLight? first = losses.IsEmpty
+            ? null
+            : losses.ToArray().MinBy(loss => (loss.Slot, loss.Mishap != Mishap.Collision, loss.Packet));
         var before = first is { } loss ? (int)(loss.Slot - block.Start) : block.Length;
         return SharedOutput(block, before) ?? (first is { } lost ? Describe(lost, block, fabric, limit) : null);
     }
@@ -32,8 +34,8 @@ internal static class GuardReport
 
                 if (lastUse[output] == offset)
                 {
-                    return $"Slot {block.Start + offset}: {Ports.InputName(Rival(block[offset], input))} and {Ports.InputName(input)} are both " +
-                        $"connected to {Output(output)}. An output takes one input a slot: remove one of them.";
+                    return $"Slot {block.Start + offset}: {Ports.InputName(Rival(block[offset], input))} and {Ports.InputName(input)} " +
+                        $"are both connected to {Output(output)}. An output takes one input a slot: remove one of them.";
                 }
 
                 lastUse[output] = offset;
@@ -51,8 +53,8 @@ internal static class GuardReport
         if (loss.Mishap == Mishap.Collision)
         {
             var rival = Rival(frame, loss.Input);
-            var both = new[] { (Packet: (long?)loss.Packet, loss.Input), (Packet: fabric.PacketAt(block, rival, loss.Slot), Input: rival) }.Order()
-                .Select(light => $"{(light.Packet is null ? "the connection" : $"packet {light.Packet}")} from {Ports.InputName(light.Input)}");
+            (long? Packet, int Input)[] lights = [(loss.Packet, loss.Input), (fabric.PacketAt(block, rival, loss.Slot), rival)];
+            var both = lights.Order().Select(light => $"{Name(light.Packet)} from {Ports.InputName(light.Input)}");
             return $"Slot {loss.Slot}: {string.Join(" and ", both)} would collide at {Output(to)}. Send one of them elsewhere.";
         }
 
@@ -66,6 +68,8 @@ internal static class GuardReport
             _ => $"is at {from}, which the frame leaves unconnected. Connect {from} in that slot.",
         };
     }
+
+    private static string Name(long? packet) => packet is null ? "a dark connection" : $"packet {packet}";
 
     private static int Rival(Frame frame, int input) =>
         frame.Connections.First(other => other.From != input && other.To == frame.OutputOf(input)).From;

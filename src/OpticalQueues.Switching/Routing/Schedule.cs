@@ -49,7 +49,8 @@ public sealed class Schedule
             {
                 throw new InvalidRequestException(
                     "schedule",
-                    $"Slot {slot} connects {Ports.InputName(from)} to {Ports.OutputName(to)}, but the bench's fibers are f1 to f{wiring.FiberCount}.");
+                    $"Slot {slot} connects {Ports.InputName(from)} to {Ports.OutputName(to)}, " +
+                    $"but the bench's fibers are f1 to f{wiring.FiberCount}.");
             }
 
             if (slot == previous.Slot && from == previous.From)

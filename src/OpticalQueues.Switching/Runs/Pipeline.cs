@@ -151,7 +151,8 @@ internal sealed class Pipeline
         if (_ledger.OpenCount > _maxInFlight)
         {
             throw new RunFailedException(
-                $"More than {_maxInFlight:N0} packets are in flight, or waiting on one that is. Lower the load, or use a bench with a shorter reach.");
+                $"More than {_maxInFlight:N0} packets are in flight, or waiting on one that is. Lower the load, " +
+                "or use a bench with a shorter reach.");
         }
     }
 }

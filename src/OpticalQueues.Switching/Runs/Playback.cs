@@ -24,7 +24,9 @@ internal sealed class Playback(RunPlan plan, RunOptions options, Tally tally, Au
         return tally.Summarize().Arrived;
     }
 
-    /// <summary>The slot loop. It returns when the arrivals are played and the fibers empty, or at the slot <paramref name="cut"/>.</summary>
+    /// <summary>
+    /// The slot loop. It returns when the arrivals are played and the fibers empty, or at the slot <paramref name="cut"/>.
+    /// </summary>
     public void Play(Action<FrameBlock>? send, EmulatedFabric? detectors, Pacer? pacer, long cut, CancellationToken stop)
     {
         // A switch that is set slot by slot gets an empty frame when the light leaves it, or the last frame would stand.

@@ -34,7 +34,8 @@ public sealed record RunPlan(BenchLayout Layout, Traffic Traffic)
 
         if (timing == Switching.Timing.Hardware && Traffic is LiveTraffic)
         {
-            throw new InvalidRequestException("live", "A sequencer is given the whole run first, so it takes no live arrivals. Use a trace.");
+            throw new InvalidRequestException(
+                "live", "A sequencer is given the whole run first, so it takes no live arrivals. Use a trace.");
         }
 
         if (Schedule is null)

@@ -35,7 +35,9 @@ public static class SlotLoop
     internal static IReadOnlyList<int> HeldFibers(BenchLayout layout, long delay) => delay >= 0 && delay <= layout.Reach
         ? layout.Delays.Route(delay)
         : throw new InvalidRequestException(
-            "delay", $"The delay is {delay} slots, but within the limit of {layout.Limit} these fibers reach {layout.Reach}. Use 0 to {layout.Reach}.");
+            "delay",
+            $"The delay is {delay} slots, but within the limit of {layout.Limit} these fibers reach {layout.Reach}. " +
+            $"Use 0 to {layout.Reach}.");
 
     /// <summary>
     /// Gives a past run's frames and packets to observers again, without any device. The result has the run's digest if
@@ -114,7 +116,11 @@ public static class SlotLoop
     private static Evidence EvidenceOf(ICrossbarDriver? driver) => driver is EmulatedFabric ? Evidence.Observed : Evidence.Predicted;
 
     /// <summary>Like <see cref="Catching"/>, but lets a refusal of the run through.</summary>
-    private static Exception? Refusing(Action check) => Catching(check) is { } cause ? cause is InvalidRequestException ? throw cause : cause : null;
+    private static Exception? Refusing(Action check) => Catching(check) switch
+    {
+        InvalidRequestException refusal => throw refusal,
+        var cause => cause,
+    };
 
     private static Exception? Catching(Action step)
     {
@@ -135,5 +141,8 @@ public static class SlotLoop
 
     // A run in virtual time never yields, and a paced one must not queue behind other work.
     private static Task<RunSummary> OnOwnThread(Func<RunSummary> work) => Task.Factory.StartNew(
-        work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        work,
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+        TaskScheduler.Default);
 }

@@ -50,7 +50,8 @@ internal static class Endurance
         using var channel = GrpcChannel.ForAddress(server);
         await UntilAllIdleAsync(new(channel), (await unplugged).Sum());
         await CheckRecordsAsync(new(channel));
-        Console.WriteLine($"Clients: {string.Join(", ", clients.SelectMany(client => client.Deeds).CountBy(deed => deed).OrderBy(deed => deed.Key).Select(deed => $"{deed.Value} {deed.Key}"))}.");
+        Console.WriteLine(
+            $"Clients: {string.Join(", ", clients.SelectMany(client => client.Deeds).CountBy(deed => deed).OrderBy(deed => deed.Key).Select(deed => $"{deed.Value} {deed.Key}"))}.");
         Usage.CheckFlat(await usage);
 
         var clock = Stopwatch.StartNew();
@@ -98,7 +99,8 @@ internal static class Endurance
         }
         catch (RpcException)
         {
-            throw new CheckFailedException($"Not every bench came back idle: {string.Join('\n', benches.Values.Where(bench => bench.State != BenchState.Idle))}");
+            throw new CheckFailedException(
+                $"Not every bench came back idle: {string.Join('\n', benches.Values.Where(bench => bench.State != BenchState.Idle))}");
         }
 
         Console.WriteLine($"All {Benches} benches are idle and free, after {unplugged} unpluggings.");
@@ -118,7 +120,9 @@ internal static class Endurance
         foreach (var run in runs)
         {
             var s = run.Summary;
-            ThrowUnless(run.State != RunState.Running && s.Arrived == s.Delivered + s.Overflow + s.Inadmissible + s.Late + s.Fault, $"Packets are unaccounted for: {run}");
+            ThrowUnless(
+                run.State != RunState.Running && s.Arrived == s.Delivered + s.Overflow + s.Inadmissible + s.Late + s.Fault,
+                $"Packets are unaccounted for: {run}");
             ThrowUnless(s.MaxPasses <= run.Layout.Limit, $"A packet exceeded the limit: {run}");
             ThrowUnless(run.State != RunState.Completed || s.Fault == 0, $"A completed run has faults: {run}");
             ThrowUnless(run.State != RunState.Failed || run.Device != "emulator", $"A run failed on the emulator: {run}");

@@ -18,7 +18,8 @@ internal sealed class UnrulyClient(Uri server, int benches, int devices, int see
     {
         while (!over.IsCancellationRequested)
         {
-            using var channel = GrpcChannel.ForAddress(server, new() { HttpHandler = new SocketsHttpHandler { ConnectCallback = ConnectAsync }, DisposeHttpClient = true });
+            using var channel = GrpcChannel.ForAddress(
+                server, new() { HttpHandler = new SocketsHttpHandler { ConnectCallback = ConnectAsync }, DisposeHttpClient = true });
             var onDevice = _random.Next(4) == 0;
             var bench = $"b{(onDevice ? _random.Next(devices) : _random.Next(devices, benches))}";
             try
@@ -56,7 +57,8 @@ internal sealed class UnrulyClient(Uri server, int benches, int devices, int see
     }
 
     // An export fails unless it has the digest of the run.
-    private static async Task<string> ExportAsync(BenchService.BenchServiceClient client, RunService.RunServiceClient runs, StartRunRequest run)
+    private static async Task<string> ExportAsync(
+        BenchService.BenchServiceClient client, RunService.RunServiceClient runs, StartRunRequest run)
     {
         using var export = runs.ExportRun(new() { Id = (await client.StartRunAsync(run)).Run.Id, Files = { FileKind.Packets } });
         await export.ResponseStream.ReadAllAsync().CountAsync();
@@ -77,7 +79,8 @@ internal sealed class UnrulyClient(Uri server, int benches, int devices, int see
         await call.RequestStream.CompleteAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var all = await responses;
         CheckFailedException.ThrowUnless(
-            all.Sum(response => response.Packets?.Outcomes.Count ?? 0) == all[^1].Ended.Summary.Arrived, $"Outcomes are missing: {all[^1]}");
+            all.Sum(response => response.Packets?.Outcomes.Count ?? 0) == all[^1].Ended.Summary.Arrived,
+            $"Outcomes are missing: {all[^1]}");
         return "live streams";
     }
 
@@ -114,7 +117,8 @@ internal sealed class UnrulyClient(Uri server, int benches, int devices, int see
         BenchService.BenchServiceClient client, StartRunRequest run)
     {
         var call = client.StreamRun();
-        await call.RequestStream.WriteAsync(new() { Start = new() { Run = run, Outcomes = true } }).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await call.RequestStream.WriteAsync(new() { Start = new() { Run = run, Outcomes = true } })
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await call.ResponseStream.MoveNext();
         return call;
     }

@@ -13,7 +13,8 @@ internal sealed record Usage(double Megabytes, int Threads, int Handles)
         while (!over.IsCancellationRequested)
         {
             process.Refresh();
-            samples.Add(new(process.WorkingSet64 / 1e6, process.Threads.Count, Directory.GetFileSystemEntries($"/proc/{process.Id}/fd").Length));
+            samples.Add(
+                new(process.WorkingSet64 / 1e6, process.Threads.Count, Directory.GetFileSystemEntries($"/proc/{process.Id}/fd").Length));
             await Task.Delay(duration / Samples, over).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

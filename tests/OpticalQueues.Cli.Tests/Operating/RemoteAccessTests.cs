@@ -24,7 +24,8 @@ public sealed class RemoteAccessTests : IDisposable
         AssertFailed(await Optq.RunLineAsync($"{run} {daemon.Url}", "--ca", ca), "The daemon needs a token");
         AssertFailed(await Optq.RunLineAsync($"{run} {daemon.Url}", "--token-file", token), "is not trusted");
         AssertFailed(await Optq.RunLineAsync($"{run} {daemon.Url}", "--ca", otherCa, "--token-file", token), "is not trusted");
-        AssertFailed(await Optq.RunLineAsync($"{run} https://127.0.0.1:{port}", "--ca", ca, "--token-file", token), "use a name that is in it");
+        AssertFailed(
+            await Optq.RunLineAsync($"{run} https://127.0.0.1:{port}", "--ca", ca, "--token-file", token), "use a name that is in it");
         AssertFailed(await Optq.RunLineAsync($"{run} http://localhost:{port}", "--token-file", token), "use https://");
         Assert.Equal(0, (await Optq.RunLineAsync($"health --server http://127.0.0.1:{port} --bench demo")).ExitCode);
     }
@@ -62,7 +63,8 @@ public sealed class RemoteAccessTests : IDisposable
         Assert.Equal(Secret, ReadFlags(flags.Split(' ')).Token?.Secret);
 
     private static void AssertFailed(OptqResult result, string words) =>
-        Assert.True(result.ExitCode == 1 && result.Error.Contains(words, StringComparison.Ordinal), $"Exit code {result.ExitCode}: {result.Error}");
+        Assert.True(
+            result.ExitCode == 1 && result.Error.Contains(words, StringComparison.Ordinal), $"Exit code {result.ExitCode}: {result.Error}");
 
     // Reading the flags connects to nothing.
     private DaemonAccess ReadFlags(params string[] flags)

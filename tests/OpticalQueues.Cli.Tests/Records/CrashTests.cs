@@ -28,7 +28,8 @@ public sealed class CrashTests : IDisposable
         var retried = (await Optq.RunLineAsync($"run {server} --bench demo --request-id once --json", "--trace", trace)).Json;
         var runs = (await Optq.RunLineAsync($"runs list {server} --json")).Json["runs"]!.AsArray();
         Assert.Equal(completed.ToJsonString(), retried.ToJsonString());
-        Assert.Equal([$"{cutShort["run"]} interrupted", $"{completed["run"]} completed"], runs.Select(run => $"{run!["id"]} {run["state"]}"));
+        Assert.Equal(
+            [$"{cutShort["run"]} interrupted", $"{completed["run"]} completed"], runs.Select(run => $"{run!["id"]} {run["state"]}"));
         await Optq.RunLineAsync($"runs export {completed["run"]} {server} --packets", exported);
         Assert.Equal(File.ReadAllBytes(written), File.ReadAllBytes(exported));
         var refused = await Optq.RunLineAsync($"runs export {cutShort["run"]} {server} --packets", exported);
@@ -46,7 +47,8 @@ public sealed class CrashTests : IDisposable
         using var second = Serve();
 
         Assert.Equal(1, await second.ExitAsync());
-        Assert.StartsWith($"optq: Another daemon is using the data folder {_folder["data"]}.", await second.Error, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"optq: Another daemon is using the data folder {_folder["data"]}.", await second.Error, StringComparison.Ordinal);
         Assert.Equal("running", (string?)(await Optq.RunLineAsync($"runs list {server} --json")).Json["runs"]![0]!["state"]);
     }
 

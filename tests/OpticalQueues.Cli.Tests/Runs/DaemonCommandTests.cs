@@ -89,7 +89,9 @@ public sealed class DaemonCommandTests : IAsyncLifetime
         var http = await Optq.RunLineAsync($"benches --server {_daemon.Daemon.Http}");
 
         Assert.Equal((1, 1), (absent.ExitCode, http.ExitCode));
-        Assert.Equal($"optq: No daemon answers at http://{closed.LocalEndPoint}. Start one with 'optq serve', or check the address.\n", absent.Error);
+        Assert.Equal(
+            $"optq: No daemon answers at http://{closed.LocalEndPoint}. Start one with 'optq serve', or check the address.\n",
+            absent.Error);
         Assert.Contains("not a daemon's gRPC port", http.Error);
     }
 }

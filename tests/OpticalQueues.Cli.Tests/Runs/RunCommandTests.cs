@@ -19,7 +19,10 @@ public sealed class RunCommandTests : IDisposable
             result.Out);
         Assert.Equal(
             [
-                "packet,arrival,input,delay,outcome,departure,passes", "0,0,0,0,delivered,0,0", "1,0,1,1,delivered,1,1", "2,1,0,1,delivered,2,1",
+                "packet,arrival,input,delay,outcome,departure,passes",
+                "0,0,0,0,delivered,0,0",
+                "1,0,1,1,delivered,1,1",
+                "2,1,0,1,delivered,2,1",
                 "3,1,1,2,delivered,3,1", "4,2,0,2,delivered,4,1", "5,2,1,3,overflow,,",
             ],
             File.ReadAllLines(_folder["p.csv"]));
@@ -38,7 +41,8 @@ public sealed class RunCommandTests : IDisposable
     {
         await using var daemon = await TestDaemon.StartAsync();
         var server = $"--server {daemon.Url} --bench demo";
-        string[] Files(string side) => [.. new[] { "packets", "frames", "vcd" }.SelectMany(kind => new[] { $"--{kind}", _folder[$"{side}.{kind}"] })];
+        string[] Files(string side) =>
+            [.. new[] { "packets", "frames", "vcd" }.SelectMany(kind => new[] { $"--{kind}", _folder[$"{side}.{kind}"] })];
         Assert.Equal(0, (await Optq.RunLineAsync($"configure {server} {bench}")).ExitCode);
 
         var here = (await Optq.RunLineAsync($"run {bench} {traffic} --json", Files("here"))).Json;
@@ -47,7 +51,9 @@ public sealed class RunCommandTests : IDisposable
         Assert.True(there.Remove("run"));
         Assert.NotEqual(0, (int)here["delivered"]!);
         Assert.Equal(here.ToJsonString(), there.ToJsonString());
-        Assert.All(["packets", "frames", "vcd"], kind => Assert.Equal(File.ReadAllBytes(_folder[$"here.{kind}"]), File.ReadAllBytes(_folder[$"there.{kind}"])));
+        Assert.All(
+            ["packets", "frames", "vcd"], kind =>
+                Assert.Equal(File.ReadAllBytes(_folder[$"here.{kind}"]), File.ReadAllBytes(_folder[$"there.{kind}"])));
     }
 
     [Fact]
@@ -59,7 +65,11 @@ public sealed class RunCommandTests : IDisposable
         foreach (var bench in new[] { "--delays 1,2 --limit 1", $"--server {daemon.Url} --bench demo" })
         {
             var result = await Optq.RunLineAsync(
-                $"run {bench} --trace examples/swap-trace.csv --schedule examples/swap-schedule.csv", "--packets", _folder["p.csv"], "--frames", _folder["f.csv"]);
+                $"run {bench} --trace examples/swap-trace.csv --schedule examples/swap-schedule.csv",
+                "--packets",
+                _folder["p.csv"],
+                "--frames",
+                _folder["f.csv"]);
 
             result.AssertRefused("Slot 1", "packet 0", "fiber 1", "limit of 1");
             Assert.Equal(["p.csv"], _folder.Names);
@@ -83,14 +93,16 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--fibers 4 --limit 2 --load 1 --slots 9 --device polatis:/no/such/port --timing virtual", "stepped or paced")]
     [InlineData("--bench demo --load 1 --slots 9", "--server")]
     [InlineData("--server ftp://lab --bench demo --load 1 --slots 9", "http://localhost:50051")]
-    public async Task A_wrong_request_is_refused_with_its_fix(string flags, string words) => (await Optq.RunLineAsync($"run {flags}")).AssertRefused(words);
+    public async Task A_wrong_request_is_refused_with_its_fix(string flags, string words) =>
+        (await Optq.RunLineAsync($"run {flags}")).AssertRefused(words);
 
     [Fact]
     public async Task A_full_disk_fails_the_run_and_spares_the_other_file()
     {
         Assert.SkipUnless(File.Exists("/dev/full"), "There is no /dev/full here.");
 
-        var result = await Optq.RunLineAsync("run --fibers 4 --limit 2 --load 1 --slots 1e6 --json --frames /dev/full --packets", _folder["p.csv"]);
+        var result = await Optq.RunLineAsync(
+            "run --fibers 4 --limit 2 --load 1 --slots 1e6 --json --frames /dev/full --packets", _folder["p.csv"]);
 
         Assert.Equal((1, "failed"), (result.ExitCode, (string?)result.Json["state"]));
         Assert.Contains("/dev/full could not be written", result.Error);
@@ -117,5 +129,7 @@ public sealed class RunCommandTests : IDisposable
 
     [Fact]
     public async Task People_are_told_that_the_emulator_is_not_hardware() =>
-        Assert.Contains("observed on the emulator, not on hardware", (await Optq.RunLineAsync("run --fibers 4 --limit 2 --trace examples/mux.csv")).Out);
+        Assert.Contains(
+            "observed on the emulator, not on hardware",
+            (await Optq.RunLineAsync("run --fibers 4 --limit 2 --trace examples/mux.csv")).Out);
 }

@@ -37,7 +37,8 @@ internal static class Calls
         return call;
     }
 
-    public static StreamStart Live(string bench = "demo", string lease = "") => new() { Run = new() { Bench = bench, Lease = lease, Live = new() } };
+    public static StreamStart Live(string bench = "demo", string lease = "") =>
+        new() { Run = new() { Bench = bench, Lease = lease, Live = new() } };
 
     public static async Task<List<StreamRunResponse>> RestAsync(this AsyncDuplexStreamingCall<StreamRunRequest, StreamRunResponse> call) =>
         await call.ResponseStream.ReadAllAsync().ToListAsync();

@@ -11,12 +11,16 @@ public class ConfigureTests
     {
         await using var daemon = await TestDaemon.StartAsync();
         var original = (await daemon.GetAsync()).Layout;
-        async Task<Layout> ConfigureAsync(ConfigureBenchRequest request) => (await daemon.Benches.ConfigureBenchAsync(new(request) { Bench = "demo" })).Bench.Layout;
+        async Task<Layout> ConfigureAsync(ConfigureBenchRequest request) =>
+            (await daemon.Benches.ConfigureBenchAsync(new(request) { Bench = "demo" })).Bench.Layout;
         async Task<long> FaultsAsync() => (await daemon.Benches.StartRunAsync(Synthetic(1000))).Run.Summary.Fault;
 
         Assert.Equal(4599, (await ConfigureAsync(new() { Choice = new() { Fibers = 16, Limit = 6 } })).Reach);
-        Assert.Equal(126, (await ConfigureAsync(new() { Choice = new() { Delays = { Enumerable.Range(0, 16).Select(i => $"{1 << i}") } } })).Reach);
-        Assert.Equal(6, (await ConfigureAsync(new() { Choice = new() { Limit = 2 }, Queue = QueueKind.Compressor, Topology = Topology.Cascade })).Reach);
+        Assert.Equal(
+            126, (await ConfigureAsync(new() { Choice = new() { Delays = { Enumerable.Range(0, 16).Select(i => $"{1 << i}") } } })).Reach);
+        Assert.Equal(
+            6,
+            (await ConfigureAsync(new() { Choice = new() { Limit = 2 }, Queue = QueueKind.Compressor, Topology = Topology.Cascade })).Reach);
         Assert.Equal(0, await FaultsAsync());
         Assert.Equal(["length:f1=2"], (await ConfigureAsync(new() { Faults = { "length:f1=2" } })).Faults);
         Assert.NotEqual(0, await FaultsAsync());
@@ -51,10 +55,12 @@ public class ConfigureTests
         async Task<string> FieldAsync(ConfigureBenchRequest request, string bench = "matrix") =>
             (await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.ConfigureBenchAsync(new(request) { Bench = bench }))).Field();
 
-        var lowered = await daemon.Benches.ConfigureBenchAsync(new() { Bench = "matrix", Queue = QueueKind.Decompressor, Choice = new() { Limit = 1 } });
+        var lowered = await daemon.Benches.ConfigureBenchAsync(
+            new() { Bench = "matrix", Queue = QueueKind.Decompressor, Choice = new() { Limit = 1 } });
         var restored = await daemon.Benches.ConfigureBenchAsync(new() { Bench = "matrix", Choice = new() { Limit = 2 } });
 
-        Assert.Equal((1, 2, QueueKind.Decompressor), (lowered.Bench.Layout.Limit, restored.Bench.Layout.Limit, restored.Bench.Layout.Queue));
+        Assert.Equal(
+            (1, 2, QueueKind.Decompressor), (lowered.Bench.Layout.Limit, restored.Bench.Layout.Limit, restored.Bench.Layout.Queue));
         Assert.Equal("limit", await FieldAsync(new() { Choice = new() { Limit = 3 } }));
         Assert.Equal("fibers", await FieldAsync(new() { Choice = new() { Fibers = 3 } }));
         Assert.Equal("topology", await FieldAsync(new() { Topology = Topology.Cascade }));

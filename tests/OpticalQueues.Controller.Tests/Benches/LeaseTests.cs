@@ -13,7 +13,8 @@ public sealed class LeaseTests : IAsyncLifetime
 
     private BenchService.BenchServiceClient Benches => _daemon.Benches;
 
-    public async ValueTask InitializeAsync() => _daemon = await TestDaemon.StartAsync(customize: services => services.AddSingleton<TimeProvider>(_clock));
+    public async ValueTask InitializeAsync() =>
+        _daemon = await TestDaemon.StartAsync(customize: services => services.AddSingleton<TimeProvider>(_clock));
 
     public ValueTask DisposeAsync() => _daemon.DisposeAsync();
 
@@ -102,7 +103,8 @@ public sealed class LeaseTests : IAsyncLifetime
     [InlineData("soon", "", "ttl")]
     [InlineData("", "two\nlines", "holder")]
     public async Task A_wrong_application_names_its_field(string ttl, string holder, string field) => Assert.Equal(
-        field, (await RefusedAsync(StatusCode.InvalidArgument, Benches.AcquireLeaseAsync(new() { Bench = "demo", Ttl = ttl, Holder = holder }))).Field());
+        field,
+        (await RefusedAsync(StatusCode.InvalidArgument, Benches.AcquireLeaseAsync(new() { Bench = "demo", Ttl = ttl, Holder = holder }))).Field());
 
     private async Task<string> AcquireAsync(string holder, string wait = "") =>
         (await Benches.AcquireLeaseAsync(new() { Bench = "demo", Holder = holder, Wait = wait })).Lease;
@@ -120,7 +122,8 @@ public sealed class LeaseTests : IAsyncLifetime
     {
         private volatile Tuple<TimeSpan, TaskCompletionSource>? _awaited;
 
-        public Task WhenTimerIsSet(TimeSpan dueTime) => (_awaited = new(dueTime, new(TaskCreationOptions.RunContinuationsAsynchronously))).Item2.Task;
+        public Task WhenTimerIsSet(TimeSpan dueTime) =>
+            (_awaited = new(dueTime, new(TaskCreationOptions.RunContinuationsAsynchronously))).Item2.Task;
 
         public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
         {

@@ -59,7 +59,8 @@ public class RunTests
         await using var daemon = await TestDaemon.StartAsync();
         var batch = new ArrivalBatch { Slots = { slots }, Inputs = { inputs } };
 
-        var whole = await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.StartRunAsync(new() { Bench = "demo", Trace = new() { Arrivals = batch } }), words);
+        var whole = await RefusedAsync(
+            StatusCode.InvalidArgument, daemon.Benches.StartRunAsync(new() { Bench = "demo", Trace = new() { Arrivals = batch } }), words);
         Assert.Empty((await daemon.Runs.ListRunsAsync(new())).Runs);
         using var call = await daemon.StreamAsync(Live());
         await call.RequestStream.WriteAsync(new() { Arrivals = batch });
@@ -95,7 +96,8 @@ public class RunTests
         await daemon.UntilAsync("a", bench => bench.Run.Summary.Arrived == 2);
 
         await RefusedAsync(StatusCode.FailedPrecondition, daemon.Benches.StartRunAsync(Synthetic(10, "a")), "busy", id);
-        await RefusedAsync(StatusCode.FailedPrecondition, daemon.Benches.ConfigureBenchAsync(new() { Bench = "a", Choice = new() { Limit = 1 } }));
+        await RefusedAsync(
+            StatusCode.FailedPrecondition, daemon.Benches.ConfigureBenchAsync(new() { Bench = "a", Choice = new() { Limit = 1 } }));
         Assert.Equal(RunState.Completed, (await daemon.Benches.StartRunAsync(Synthetic(1000, "b"))).Run.State);
         Assert.Null((await daemon.Benches.StopRunAsync(new() { Bench = "a", Run = "another" })).Run);
         var stopped = (await daemon.Benches.StopRunAsync(new() { Bench = "a" })).Run;
@@ -112,7 +114,8 @@ public class RunTests
 
         // 16 MB of outcomes is about a million packets. Two equal updates in a row show that the run has come to a stand.
         var previous = -1L;
-        await daemon.UntilAsync("demo", bench => bench.Run.Summary.Arrived is var now && now == Interlocked.Exchange(ref previous, now) && now > 500_000);
+        await daemon.UntilAsync(
+            "demo", bench => bench.Run.Summary.Arrived is var now && now == Interlocked.Exchange(ref previous, now) && now > 500_000);
         var stopped = (await daemon.Benches.StopRunAsync(new() { Bench = "demo" })).Run;
 
         Assert.InRange(stopped.Summary.Arrived, 500_000, 4_000_000);
@@ -150,7 +153,8 @@ public class RunTests
     public async Task Requests_that_make_no_run_name_their_field()
     {
         await using var daemon = await TestDaemon.StartAsync();
-        async Task<string> FieldAsync(StartRunRequest request) => (await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.StartRunAsync(request))).Field();
+        async Task<string> FieldAsync(StartRunRequest request) =>
+            (await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.StartRunAsync(request))).Field();
 
         Assert.Equal("traffic", await FieldAsync(new() { Bench = "demo" }));
         Assert.Equal("live", await FieldAsync(Live().Run));

@@ -25,7 +25,8 @@ public class WorkerTests
     public async Task A_stuck_worker_refuses_calls_past_its_bound_and_delays_no_reader_and_no_other_bench()
     {
         TaskCompletionSource stuck = new(), free = new();
-        _driver.Setup(driver => driver.ParkAsync(It.IsAny<CancellationToken>())).Callback(() => stuck.TrySetResult()).Returns(() => new ValueTask(free.Task));
+        _driver.Setup(driver => driver.ParkAsync(It.IsAny<CancellationToken>())).Callback(() => stuck.TrySetResult())
+            .Returns(() => new ValueTask(free.Task));
         await using var daemon = await StartAsync();
         var worker = daemon.Daemon.Benches["mock"];
         var parking = daemon.Benches.ParkAsync(new() { Bench = "mock" }).ResponseAsync;

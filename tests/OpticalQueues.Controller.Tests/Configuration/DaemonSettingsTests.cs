@@ -88,7 +88,8 @@ public sealed class DaemonSettingsTests : IDisposable
             [new("Http", "5"), new("Grpc", null)]);
 
         Assert.Equal((3, 5, new LogSettings(LogLevel.Debug, LogFormat.Json)), (settings.Grpc.Port, settings.Http.Port, settings.Log));
-        Assert.Equal(("a", 3, 2), Assert.Single(settings.Benches.Select(bench => (bench.Name, bench.Layout.Delays.Count, bench.Layout.Limit))));
+        Assert.Equal(
+            ("a", 3, 2), Assert.Single(settings.Benches.Select(bench => (bench.Name, bench.Layout.Delays.Count, bench.Layout.Limit))));
     }
 
     [Fact]

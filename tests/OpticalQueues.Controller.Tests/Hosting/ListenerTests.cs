@@ -17,9 +17,11 @@ public sealed class ListenerTests
         other.Start();
         var port = ((IPEndPoint)other.LocalEndpoint).Port;
 
-        var failure = await Assert.ThrowsAsync<IOException>(() => TestDaemon.StartAsync(flags: [(key, $"{port}"), ("Data", files["data"])]));
+        var failure = await Assert.ThrowsAsync<IOException>(
+            () => TestDaemon.StartAsync(flags: [(key, $"{port}"), ("Data", files["data"])]));
 
-        Assert.Equal($"The port {port} is already in use on 127.0.0.1. Stop what is using it, or choose another with {flag}.", failure.Message);
+        Assert.Equal(
+            $"The port {port} is already in use on 127.0.0.1. Stop what is using it, or choose another with {flag}.", failure.Message);
         await using var next = await TestDaemon.StartAsync(flags: ("Data", files["data"]));
     }
 

@@ -38,7 +38,8 @@ public sealed class HealthTests
         using var unknown = health.Watch(new() { Service = "other" });
         using var watch = health.Watch(new() { Service = "opticalqueues.v1.BenchService" });
         Assert.Equal((ServiceUnknown, Serving), (await NextAsync(unknown), await NextAsync(watch)));
-        Assert.Equal(StatusCode.NotFound, (await HttpCalls.RefusalOf(async () => await health.CheckAsync(new() { Service = "other" }))).StatusCode);
+        Assert.Equal(
+            StatusCode.NotFound, (await HttpCalls.RefusalOf(async () => await health.CheckAsync(new() { Service = "other" }))).StatusCode);
 
         await daemon.Daemon.DisposeAsync();
 

@@ -29,7 +29,8 @@ public sealed class LogTests
 
     private static string Format(LogFormat format)
     {
-        KeyValuePair<string, object?>[] fields = [new("Bench", "demo"), new("Arrived", 7L), new("Slot", (1L << 53) + 1), new("{OriginalFormat}", "")];
+        KeyValuePair<string, object?>[] fields =
+            [new("Bench", "demo"), new("Arrived", 7L), new("Slot", (1L << 53) + 1), new("{OriginalFormat}", "")];
         using var line = new StringWriter { NewLine = "\n" };
         new LogLines(format, new FakeTimeProvider(new(2030, 1, 2, 3, 4, 5, TimeSpan.Zero))).Write(
             new LogEntry<KeyValuePair<string, object?>[]>(

@@ -52,7 +52,8 @@ public sealed class MetricsTests
 
         const string Backlog = """optq_backlog_packets{bench="demo"}""";
         Assert.Equal((1, 1, 1), (during[Delivered], during[Backlog], during["""optq_bench_state{bench="demo",state="running"}"""]));
-        Assert.Equal((1, 0, 1), (after[Delivered], after[Backlog], after[Delivered.Replace("delivered", "fault", StringComparison.Ordinal)]));
+        Assert.Equal(
+            (1, 0, 1), (after[Delivered], after[Backlog], after[Delivered.Replace("delivered", "fault", StringComparison.Ordinal)]));
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public sealed class MetricsTests
             long delivered = 0;
             for (var i = 0; i < 10; i++)
             {
-                var response = await daemon.Benches.StartRunAsync(new() { Bench = "demo", Synthetic = new() { Load = 1.2, Slots = 50_000 } });
+                var response = await daemon.Benches.StartRunAsync(
+                    new() { Bench = "demo", Synthetic = new() { Load = 1.2, Slots = 50_000 } });
                 delivered += response.Run.Summary.Delivered;
             }
 
@@ -76,7 +78,9 @@ public sealed class MetricsTests
         {
             over = running.IsCompleted;
             var now = await ScrapeAsync(daemon);
-            Assert.All(before.Where(metric => metric.Key.Contains("_total{", StringComparison.Ordinal)), was => Assert.True(now[was.Key] >= was.Value));
+            Assert.All(
+                before.Where(metric => metric.Key.Contains("_total{", StringComparison.Ordinal)), was =>
+                    Assert.True(now[was.Key] >= was.Value));
             before = now;
         }
 

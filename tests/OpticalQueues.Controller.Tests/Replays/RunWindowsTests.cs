@@ -21,7 +21,9 @@ public sealed class RunWindowsTests : IDisposable
         var window = await WindowAsync(await RecordAsync(Compressor("1,2,3,5,6,8", Arrival.WithDelay(10, 12))));
 
         Assert.Equal(["10 in0>f1 #0 1", "11 f1>f3 #0 2", "14 f3>f6 #0 3", "22 f6>out #0 3"], Hops(window));
-        Assert.Equal((0, 23, false, false, ""), (window.StartSlot, window.EndSlot, window.HasPreviousLitSlot, window.HasNextLitSlot, window.Switches));
+        Assert.Equal(
+            (0, 23, false, false, ""),
+            (window.StartSlot, window.EndSlot, window.HasPreviousLitSlot, window.HasNextLitSlot, window.Switches));
     }
 
     [Fact]
@@ -88,7 +90,8 @@ public sealed class RunWindowsTests : IDisposable
     public async Task A_crowded_bench_gives_a_shorter_window_and_a_sample_of_its_light()
     {
         // Both inputs fire in every slot, so the backlog at the start of slot n is n.
-        var layout = new BenchLayout(QueueKind.Mux, FiberDelays.Parse(string.Join(',', Enumerable.Range(0, 15).Select(i => 1 << i))), limit: 15);
+        var layout = new BenchLayout(
+            QueueKind.Mux, FiberDelays.Parse(string.Join(',', Enumerable.Range(0, 15).Select(i => 1 << i))), limit: 15);
         var id = await RecordAsync(new RunPlan(layout, new SyntheticTraffic(2, 20_000)));
 
         var window = await WindowAsync(id, start: 10_000, slots: RunWindows.MaxSlots);
@@ -187,6 +190,7 @@ public sealed class RunWindowsTests : IDisposable
     private async Task<string> RecordEndlessAsync() =>
         (await _scratch.RecordAsync(ScratchStore.Synthetic(slots: 1L << 61), stopAfterPackets: 1, run => run.Summary.Slots = 1L << 60)).Run.Id;
 
-    private Task<V1.ReplayRunResponse> WindowAsync(string id, long start = 0, int slots = 0, CancellationToken cancellationToken = default) =>
+    private Task<V1.ReplayRunResponse> WindowAsync(
+        string id, long start = 0, int slots = 0, CancellationToken cancellationToken = default) =>
         _scratch.Store.ReplayWindowAsync(new() { Id = id, StartSlot = start, Slots = slots }, running: null, _time, cancellationToken);
 }

@@ -22,7 +22,8 @@ public sealed class BoundTests
 
         using var oneTooMany = benches.WatchBenches(new(), deadline: deadline);
         Assert.Equal(StatusCode.ResourceExhausted, (await RefusalOf(() => oneTooMany.ResponseStream.MoveNext())).StatusCode);
-        (await daemon.SendAsync("GET /v1/benches:watch")).AssertRefused(HttpStatusCode.TooManyRequests, StatusCode.ResourceExhausted, "Bounds:Streams");
+        (await daemon.SendAsync("GET /v1/benches:watch")).AssertRefused(
+            HttpStatusCode.TooManyRequests, StatusCode.ResourceExhausted, "Bounds:Streams");
 
         var lease = (await benches.AcquireLeaseAsync(new() { Bench = "demo", Ttl = "600s" }, deadline: deadline)).Lease;
         await benches.RenewLeaseAsync(new() { Bench = "demo", Lease = lease });
@@ -57,13 +58,15 @@ public sealed class BoundTests
     {
         var slow = new SlowDesign();
         await using var daemon = await TestDaemon.StartAsync(
-            customize: services => services.AddSingleton(slow).AddGrpc().AddServiceOptions<DesignEndpoint>(design => design.Interceptors.Add<SlowDesign>()),
+            customize: services =>
+                services.AddSingleton(slow).AddGrpc().AddServiceOptions<DesignEndpoint>(design => design.Interceptors.Add<SlowDesign>()),
             flags: ("Bounds:Designs", "1"));
         var request = new DesignRequest { Choice = new() { Fibers = 6, Limit = 2 } };
 
         var first = daemon.Designs.DesignAsync(request);
         var onThePool = await slow.Began.Task.WaitAsync(TestDaemon.Patience);
-        var refusal = await RefusalOf(async () => await daemon.Designs.DesignAsync(request, deadline: DateTime.UtcNow + TestDaemon.Patience));
+        var refusal = await RefusalOf(
+            async () => await daemon.Designs.DesignAsync(request, deadline: DateTime.UtcNow + TestDaemon.Patience));
         await daemon.Benches.ParkAsync(new() { Bench = "demo" });
         slow.MayEnd.SetResult();
 
@@ -85,7 +88,8 @@ public sealed class BoundTests
             try
             {
                 await stream.WriteAsync(System.Text.Encoding.ASCII.GetBytes($"GET {path} HTTP/1.1\r\nHost: localhost\r\n\r\n"));
-                return System.Text.Encoding.ASCII.GetString(answer, 0, await stream.ReadAsync(answer).AsTask().WaitAsync(TestDaemon.Patience));
+                return System.Text.Encoding.ASCII.GetString(
+                    answer, 0, await stream.ReadAsync(answer).AsTask().WaitAsync(TestDaemon.Patience));
             }
             catch (IOException)
             {

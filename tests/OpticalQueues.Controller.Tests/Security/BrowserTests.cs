@@ -46,7 +46,8 @@ public sealed class BrowserTests(BrowserTests.SharedDaemon shared) : IClassFixtu
     public async Task Another_origin_is_refused_over_json_and_grpc(string origin)
     {
         var overHttp = await _daemon.SendAsync(Park, "{}", "Host: localhost:5080", $"Origin: {origin}");
-        var overGrpc = await HttpCalls.RefusalOf(async () => await _daemon.Benches.ParkAsync(new() { Bench = "demo" }, new Metadata { { "origin", origin } }));
+        var overGrpc = await HttpCalls.RefusalOf(
+            async () => await _daemon.Benches.ParkAsync(new() { Bench = "demo" }, new Metadata { { "origin", origin } }));
 
         overHttp.AssertRefused(HttpStatusCode.Forbidden, StatusCode.PermissionDenied, "another site's page");
         Assert.Equal(StatusCode.PermissionDenied, overGrpc.StatusCode);
@@ -67,7 +68,8 @@ public sealed class BrowserTests(BrowserTests.SharedDaemon shared) : IClassFixtu
     [InlineData("iframe", HttpStatusCode.Forbidden)]
     [InlineData("document", HttpStatusCode.OK)]
     public async Task Another_site_may_link_to_the_daemon_but_not_load_from_it(string use, HttpStatusCode expected) =>
-        Assert.Equal(expected, (await _daemon.SendAsync("GET /v1/runs", null, "Sec-Fetch-Site: cross-site", $"Sec-Fetch-Dest: {use}")).Status);
+        Assert.Equal(
+            expected, (await _daemon.SendAsync("GET /v1/runs", null, "Sec-Fetch-Site: cross-site", $"Sec-Fetch-Dest: {use}")).Status);
 
     [Theory]
     [InlineData("text/plain")]

@@ -65,8 +65,10 @@ public sealed class CredentialsTests : IDisposable
     [InlineData("expired.pem", null, null, "expired on")]
     [InlineData("early.pem", null, null, "is not valid until")]
     [InlineData("client.pem", null, null, "is not for a server")]
-    public void A_certificate_that_cannot_serve_is_refused_with_the_cause(string certificate, string? key, string? password, string words) =>
-        Assert.Contains(words, Assert.Throws<InvalidRequestException>(() => Load(certificate, key, password)).Message, StringComparison.Ordinal);
+    public void A_certificate_that_cannot_serve_is_refused_with_the_cause(
+        string certificate, string? key, string? password, string words) =>
+        Assert.Contains(
+            words, Assert.Throws<InvalidRequestException>(() => Load(certificate, key, password)).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("Grpc", "0.0.0.0:50051", false, false, "needs TLS and a token.")]
@@ -74,7 +76,8 @@ public sealed class CredentialsTests : IDisposable
     [InlineData("Http", "192.0.2.7:5080", false, true, "needs TLS. Give a certificate with --tls-certificate")]
     [InlineData("Grpc", "*:50051", true, true, null)]
     [InlineData("Grpc", "[::1]:50051", false, false, null)]
-    public void Beyond_loopback_either_port_needs_tls_and_a_token_or_insecure(string port, string address, bool tls, bool token, string? words)
+    public void Beyond_loopback_either_port_needs_tls_and_a_token_or_insecure(
+        string port, string address, bool tls, bool token, string? words)
     {
         Exception? Try(string insecure) => Record.Exception(() => Credentials.Load(DaemonSettings.Load(
             null,

@@ -54,7 +54,8 @@ public sealed class TokenFileTests : IDisposable
     [Fact]
     public void The_variables_give_a_token_for_each_role_and_the_command_lines_own_gives_none()
     {
-        var keyring = KeyringOf(null, new() { ["OPTQ_OPERATOR_TOKEN"] = $"1{Secret}\n", ["OPTQ_READ_ONLY_TOKEN"] = $"2{Secret}", ["OPTQ_TOKEN"] = Secret });
+        var keyring = KeyringOf(
+            null, new() { ["OPTQ_OPERATOR_TOKEN"] = $"1{Secret}\n", ["OPTQ_READ_ONLY_TOKEN"] = $"2{Secret}", ["OPTQ_TOKEN"] = Secret });
 
         Assert.Equal(Role.Operator, keyring.Find($"Bearer 1{Secret}")?.Role);
         Assert.Equal(Role.ReadOnly, keyring.Find($"Bearer 2{Secret}")?.Role);

@@ -74,7 +74,8 @@ public sealed class TokenTests : IAsyncLifetime
 
         Assert.Equal(
             ["AcquireLease", "ConfigureBench", "DeleteRun", "Hold", "Park", "ReleaseLease", "RenewLease", "ResetBench", "StartRun", "StopRun", "StreamRun"],
-            endpoints.Select(CallRule.Of).Where(rule => rule.Needs == Role.Operator && !rule.Name.Contains("unimplemented", StringComparison.Ordinal))
+            endpoints.Select(CallRule.Of).Where(
+                rule => rule.Needs == Role.Operator && !rule.Name.Contains("unimplemented", StringComparison.Ordinal))
                 .Select(rule => rule.Name).Distinct().Order(StringComparer.Ordinal));
     }
 
@@ -89,7 +90,8 @@ public sealed class TokenTests : IAsyncLifetime
         await _daemon.SendAsync("POST /v1/benches/demo:park", "{}", $"Authorization: Bearer {Scraper}");
         await _daemon.SendAsync("POST /v1/benches/demo:park", "{}");
         using var stream = benches.StreamRun(Bearing(Alice));
-        await stream.RequestStream.WriteAsync(new() { Start = new() { Run = new() { Bench = "demo", Lease = lease, Synthetic = new() { Load = 1, Slots = 9 } } } });
+        await stream.RequestStream.WriteAsync(
+            new() { Start = new() { Run = new() { Bench = "demo", Lease = lease, Synthetic = new() { Load = 1, Slots = 9 } } } });
         var run = (await stream.ResponseStream.ReadAllAsync().ToListAsync())[0].Started.Id;
         await _daemon.SendAsync($"DELETE /v1/runs/{run}", null, $"Authorization: Bearer {Alice}");
 

@@ -14,7 +14,11 @@ public sealed class ChunkEncodingTests
     {
         Arrival[] arrivals =
         [
-            Arrival.OnInput(2, 0), Arrival.OnInput(2, 1), Arrival.WithDelay(32, 300), Arrival.OnInput(63, 0), Arrival.OnInput(60, 1).AsLate(),
+            Arrival.OnInput(2, 0),
+            Arrival.OnInput(2, 1),
+            Arrival.WithDelay(32, 300),
+            Arrival.OnInput(63, 0),
+            Arrival.OnInput(60, 1).AsLate(),
         ];
 
         Assert.Equal("10" + "01" + "F2AC02" + "F83E" + "FD05", Convert.ToHexString(ChunkEncoding.Encode(arrivals).Data));

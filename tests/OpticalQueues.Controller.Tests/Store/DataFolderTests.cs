@@ -18,7 +18,8 @@ public sealed class DataFolderTests : IDisposable
     {
         var (run, _) = await _scratch.RecordAsync(Synthetic());
 
-        Assert.Contains("Another daemon", Assert.Throws<IOException>(() => RunStore.Open(_scratch.Folder)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Another daemon", Assert.Throws<IOException>(() => RunStore.Open(_scratch.Folder)).Message, StringComparison.Ordinal);
         _scratch.Close();
         Assert.Equal(run, _scratch.Store.Find(run.Id));
     }

@@ -108,7 +108,8 @@ public sealed partial class ReplyFuzzTests
         var line = new TwinLine(twin);
         int untilDamage = random.Next(kind == DeviceKind.Dicon ? 90 : 25);
         var endpoint =
-            new MemoryEndpoint(sent => line.Respond(sent) is { Length: > 0 } reply ? untilDamage-- == 0 ? random.Damage(reply) : reply : "");
+            new MemoryEndpoint(
+                sent => line.Respond(sent) is { Length: > 0 } reply ? untilDamage-- == 0 ? random.Damage(reply) : reply : "");
         BenchLayout layout = Benches.For(kind);
         var settings = new DeviceSettings { Deadline = "50ms", Outputs = kind == DeviceKind.Polatis ? [17, 18, 19, 20, 21] : null };
         await using ICrossbarDriver driver =

@@ -25,7 +25,8 @@ public sealed class SequencerTests
         Assert.Equal((RunState.Completed, run.Arrived), (run.State, run.Delivered));
         Assert.InRange(rig.Board.Played.Count, 1_000, 30_000);
         Assert.All(
-            rig.Board.Played.SkipLast(2).Zip(rig.Board.Played.Skip(1).SkipLast(2)), pair => Assert.NotEqual(pair.First.Pins, pair.Second.Pins));
+            rig.Board.Played.SkipLast(2).Zip(rig.Board.Played.Skip(1).SkipLast(2)), pair =>
+                Assert.NotEqual(pair.First.Pins, pair.Second.Pins));
 
         // A cascade of its own: the source fires whenever the gate pin is high, and each switch swaps the line with its fiber.
         int[] chain = queue == QueueKind.Compressor ? [1, 2, 3, 4, 5] : [5, 4, 3, 2, 1];

@@ -43,7 +43,8 @@ public class TrafficTests
     [Fact]
     public async Task Another_seed_gives_other_arrivals()
     {
-        async Task<string> DigestAsync(ulong seed) => (await OfAsync(new RunPlan(Optimal(4, 2), new SyntheticTraffic(1, 100, seed)))).Summary.Digest;
+        async Task<string> DigestAsync(ulong seed) =>
+            (await OfAsync(new RunPlan(Optimal(4, 2), new SyntheticTraffic(1, 100, seed)))).Summary.Digest;
 
         Assert.Equal(await DigestAsync(7), await DigestAsync(7));
         Assert.NotEqual(await DigestAsync(7), await DigestAsync(8));
@@ -54,7 +55,8 @@ public class TrafficTests
     [InlineData(QueueKind.Mux, double.NaN)]
     [InlineData(QueueKind.Compressor, 1.1)]
     public async Task A_load_out_of_range_is_refused(QueueKind queue, double load) => Assert.Equal(
-        "load", (await Assert.ThrowsAsync<InvalidRequestException>(() => OfAsync(new RunPlan(Optimal(4, 2, queue), new SyntheticTraffic(load, 1))))).Field);
+        "load",
+        (await Assert.ThrowsAsync<InvalidRequestException>(() => OfAsync(new RunPlan(Optimal(4, 2, queue), new SyntheticTraffic(load, 1))))).Field);
 
     [Fact]
     public async Task A_trace_that_does_not_suit_its_queue_is_refused()
@@ -62,7 +64,8 @@ public class TrafficTests
         async Task<string> RefusalAsync(QueueKind queue, params Arrival[] arrivals) =>
             (await Assert.ThrowsAsync<InvalidRequestException>(() => OfAsync(new RunPlan(Optimal(4, 2, queue), Trace.Of(arrivals))))).Message;
 
-        Assert.Contains("input 1 in slot 4", await RefusalAsync(QueueKind.Mux, Arrival.OnInput(4, 1), Arrival.OnInput(0, 0), Arrival.OnInput(4, 1)));
+        Assert.Contains(
+            "input 1 in slot 4", await RefusalAsync(QueueKind.Mux, Arrival.OnInput(4, 1), Arrival.OnInput(0, 0), Arrival.OnInput(4, 1)));
         Assert.Contains("asks for a delay", await RefusalAsync(QueueKind.Mux, Arrival.WithDelay(4, 1)));
         Assert.Contains("only input 0", await RefusalAsync(QueueKind.Compressor, Arrival.OnInput(4, 1)));
         Assert.Contains("asks for no delay", await RefusalAsync(QueueKind.Decompressor, Arrival.OnInput(4, 0)));
@@ -72,5 +75,6 @@ public class TrafficTests
     [InlineData(-1L, 0)]
     [InlineData(1L << 62, 0)]
     [InlineData(0L, 2)]
-    public void An_arrival_out_of_range_cannot_be_made(long slot, int input) => Assert.Throws<InvalidRequestException>(() => Arrival.OnInput(slot, input));
+    public void An_arrival_out_of_range_cannot_be_made(long slot, int input) =>
+        Assert.Throws<InvalidRequestException>(() => Arrival.OnInput(slot, input));
 }

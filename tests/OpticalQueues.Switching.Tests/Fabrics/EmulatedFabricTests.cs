@@ -23,7 +23,9 @@ public class EmulatedFabricTests
     {
         var run = await OfAsync(new RunPlan(Bench("1,2,4", 3, QueueKind.Compressor, topology), EachDelay), FabricFault.Parse(fault));
 
-        Assert.Equal(Enumerable.Range(0, 8).Select(delay => lost.Contains(delay) ? Outcome.Fault : Outcome.Delivered), run.Packets.Select(p => p.Outcome));
+        Assert.Equal(
+            Enumerable.Range(0, 8).Select(delay => lost.Contains(delay) ? Outcome.Fault : Outcome.Delivered),
+            run.Packets.Select(p => p.Outcome));
         Assert.Equal((RunState.Completed, Evidence.Observed), (run.Summary.State, run.Summary.Evidence));
         Assert.Equal(fault, FabricFault.Parse(fault).ToString());
     }
@@ -58,7 +60,9 @@ public class EmulatedFabricTests
     [InlineData(Topology.Crossbar, "dim:f1", "is not a fault")]
     [InlineData(Topology.Crossbar, "dark:in0", "is not a fault")]
     public void A_fault_that_does_not_fit_is_refused(Topology topology, string fault, string words) => Assert.Contains(
-        words, Assert.Throws<InvalidRequestException>(() => new EmulatedFabric(Bench("1,2,4", 3, QueueKind.Compressor, topology), FabricFault.Parse(fault))).Message);
+        words,
+        Assert.Throws<InvalidRequestException>(
+            () => new EmulatedFabric(Bench("1,2,4", 3, QueueKind.Compressor, topology), FabricFault.Parse(fault))).Message);
 
     [Fact]
     public Task An_emulator_of_other_fibers_is_refused() => Assert.ThrowsAsync<InvalidRequestException>(

@@ -12,7 +12,8 @@ public class GuardTests
 
         // The router believes in limit 3, and gives a delay of 7 the fibers 1, 2 and 4; the bench's queue would refuse it.
         var options = new RunOptions { Router = _ => new Delaying(new Router(Bench("1,2,4", 3, QueueKind.Compressor)), 7) };
-        var run = await new Recording().RunAsync(new RunPlan(Bench("1,2,4", 2, QueueKind.Compressor), Trace.Of([Arrival.WithDelay(0, 6)])), device.Driver, options);
+        var run = await new Recording().RunAsync(
+            new RunPlan(Bench("1,2,4", 2, QueueKind.Compressor), Trace.Of([Arrival.WithDelay(0, 6)])), device.Driver, options);
 
         Assert.Equal(RunState.Failed, run.Summary.State);
         Assert.Contains("Slot 3: packet 0 would enter fiber 3 (f3) from f2 for pass 3, over the limit of 2", run.Summary.Error!.Message);
@@ -24,7 +25,9 @@ public class GuardTests
     public async Task A_decompressor_routed_in_ascending_order_is_stopped_at_its_collision()
     {
         var options = new RunOptions { Router = layout => new Router(new BenchLayout(QueueKind.Compressor, layout.Delays, layout.Limit)) };
-        var plan = new RunPlan(Bench("1,2,4", 3, QueueKind.Decompressor), Trace.Of([Arrival.WithDelay(0, 5), Arrival.WithDelay(1, 6), Arrival.WithDelay(20, 3), Arrival.WithDelay(21, 6)]));
+        var plan = new RunPlan(
+            Bench("1,2,4", 3, QueueKind.Decompressor),
+            Trace.Of([Arrival.WithDelay(0, 5), Arrival.WithDelay(1, 6), Arrival.WithDelay(20, 3), Arrival.WithDelay(21, 6)]));
 
         var run = await new Recording().RunAsync(plan, options: options);
 
@@ -38,7 +41,8 @@ public class GuardTests
         var layout = Bench("1,2,4", 3, QueueKind.Compressor);
         var options = new RunOptions { Router = _ => new Delaying(new Router(layout), 2) };
 
-        var run = await new Recording().RunAsync(new RunPlan(layout, Trace.Of([Arrival.WithDelay(0, 3)])), new MockSwitch().Driver, options);
+        var run = await new Recording().RunAsync(
+            new RunPlan(layout, Trace.Of([Arrival.WithDelay(0, 3)])), new MockSwitch().Driver, options);
 
         Assert.Equal((Outcome.Fault, Evidence.Predicted), (run.Packets.Single().Outcome, run.Summary.Evidence));
     }
@@ -81,11 +85,14 @@ public class GuardTests
     [InlineData(Topology.Cascade)]
     public async Task A_good_schedule_plays_on_any_delays_and_its_dark_connections_are_not_sent(Topology topology)
     {
-        var plan = Scheduled(Bench("3,5", 2, topology: topology), "0 1 2", "0 in0 f1; 1 in0 loss; 2 in0 out; 3 f1 f1; 4 f2 f2; 6 f1 out; 50 f1 f2");
+        var plan = Scheduled(
+            Bench("3,5", 2, topology: topology), "0 1 2", "0 in0 f1; 1 in0 loss; 2 in0 out; 3 f1 f1; 4 f2 f2; 6 f1 out; 50 f1 f2");
 
         var run = await OfAsync(plan);
 
-        Assert.Equal([new(0, 0, 6, Outcome.Delivered, 6, 2), new(1, 0, null, Outcome.Overflow, null, null), new Row(2, 0, 0, Outcome.Delivered, 2, 0)], run.Packets);
+        Assert.Equal(
+            [new(0, 0, 6, Outcome.Delivered, 6, 2), new(1, 0, null, Outcome.Overflow, null, null), new Row(2, 0, 0, Outcome.Delivered, 2, 0)],
+            run.Packets);
         Assert.Equal([0, 1, 2, 3, 6], run.Connections.Select(connection => connection.Slot));
         Assert.Equal(7, run.Summary.Slots);
     }

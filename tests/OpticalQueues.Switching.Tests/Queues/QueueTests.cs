@@ -46,7 +46,8 @@ public class QueueTests
 
         var run = await OfAsync(new RunPlan(layout, traffic));
 
-        var arrivals = run.Packets.Select(p => queue == QueueKind.Mux ? Arrival.OnInput(p.Arrival, p.Input) : Arrival.WithDelay(p.Arrival, p.Delay!.Value));
+        var arrivals = run.Packets.Select(
+            p => queue == QueueKind.Mux ? Arrival.OnInput(p.Arrival, p.Input) : Arrival.WithDelay(p.Arrival, p.Delay!.Value));
         Assert.True(layout.Reach > 1_000_000_000 && run.Summary.Delivered > 500);
         Assert.Equal(IdealQueue.Play(queue, layout.Wiring.Delays, layout.Reach, arrivals), run.Packets);
         AssertFramesCarryThePackets(layout, run);
@@ -115,6 +116,7 @@ public class QueueTests
             PlainGlass.Play(layout.Wiring, run));
         Assert.Equal(run.Connections.Count == 0 ? 0 : run.Connections[^1].Slot + 1, run.Summary.Slots);
         Assert.Equal(
-            Enumerable.Range(2, layout.Wiring.FiberCount).Select(port => run.Connections.LongCount(c => c.To == port)), run.Summary.FiberUse);
+            Enumerable.Range(2, layout.Wiring.FiberCount).Select(port => run.Connections.LongCount(c => c.To == port)),
+            run.Summary.FiberUse);
     }
 }

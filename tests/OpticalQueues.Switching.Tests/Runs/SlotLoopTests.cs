@@ -7,7 +7,8 @@ namespace OpticalQueues.Switching.Tests;
 public class SlotLoopTests
 {
     private static readonly BenchLayout Compressor = Bench("1,2,4", 3, QueueKind.Compressor);
-    private static readonly RunPlan TwoPackets = new(Compressor, Trace.Of([Arrival.WithDelay(0, 5), Arrival.WithDelay(1_000_000_000_000_000, 0)]));
+    private static readonly RunPlan TwoPackets = new(
+        Compressor, Trace.Of([Arrival.WithDelay(0, 5), Arrival.WithDelay(1_000_000_000_000_000, 0)]));
     private static readonly DeviceException Unplugged = new(DeviceTrouble.Offline, "unplugged");
 
     [Fact]
@@ -17,7 +18,8 @@ public class SlotLoopTests
 
         var run = await new Recording().RunAsync(TwoPackets, device.Driver);
 
-        Assert.Equal(["0: in0>f1", "1: f1>f3", "2:", "5: f3>out", "6:", "1000000000000000: in0>out", "1000000000000001:", "park"], device.Calls);
+        Assert.Equal(
+            ["0: in0>f1", "1: f1>f3", "2:", "5: f3>out", "6:", "1000000000000000: in0>out", "1000000000000001:", "park"], device.Calls);
         Assert.Equal((RunState.Completed, Evidence.Predicted, 2), (run.Summary.State, run.Summary.Evidence, run.Summary.Delivered));
     }
 
@@ -52,7 +54,9 @@ public class SlotLoopTests
 
         var run = await new Recording().RunAsync(new RunPlan(Optimal(8, 3), Flood(100)), device.Driver, stop: stop.Token);
 
-        Assert.Equal((RunState.Stopped, 10, 20, 10, 10), (run.Summary.State, run.Summary.Slots, run.Summary.Arrived, run.Summary.Delivered, run.Summary.Fault));
+        Assert.Equal(
+            (RunState.Stopped, 10, 20, 10, 10),
+            (run.Summary.State, run.Summary.Slots, run.Summary.Arrived, run.Summary.Delivered, run.Summary.Fault));
         device.Mock.Verify(driver => driver.ParkAsync(CancellationToken.None), Times.Once);
     }
 
@@ -73,7 +77,8 @@ public class SlotLoopTests
     [InlineData(62, RunState.Failed)]
     public async Task More_packets_in_flight_than_the_limit_fail_the_run(int most, RunState state)
     {
-        var run = await new Recording().RunAsync(new RunPlan(Optimal(8, 3), Flood(63)), options: new() { MaxInFlight = most, BlockLength = 1 });
+        var run = await new Recording().RunAsync(
+            new RunPlan(Optimal(8, 3), Flood(63)), options: new() { MaxInFlight = most, BlockLength = 1 });
 
         Assert.Equal(state, run.Summary.State);
         Assert.Equal(50_000_000, new RunOptions().MaxInFlight);
@@ -86,7 +91,9 @@ public class SlotLoopTests
         var summary = (await OfAsync(new RunPlan(Optimal(10, 10), Flood(500)))).Summary;
 
         Assert.Equal(new Percentiles<long>(250, 450, 495, 499, 500), summary.Delay);
-        Assert.Equal(Enumerable.Range(1, 1000).CountBy(n => int.PopCount(n / 2)).OrderBy(pair => pair.Key).Select(pair => (long)pair.Value), summary.Passes);
+        Assert.Equal(
+            Enumerable.Range(1, 1000).CountBy(n => int.PopCount(n / 2)).OrderBy(pair => pair.Key).Select(pair => (long)pair.Value),
+            summary.Passes);
     }
 
     [Fact]
@@ -106,7 +113,8 @@ public class SlotLoopTests
     {
         var (layout, meter) = (Optimal(16, 6, queue, topology), new AllocationMeter(from: 2_000_000));
 
-        await SlotLoop.RunAsync(new RunPlan(layout, new SyntheticTraffic(load, 4_000_000)), new EmulatedFabric(layout), new() { Observers = [meter] });
+        await SlotLoop.RunAsync(
+            new RunPlan(layout, new SyntheticTraffic(load, 4_000_000)), new EmulatedFabric(layout), new() { Observers = [meter] });
 
         // A buffer may still grow now and then, but even one small object a slot would be 48 MB.
         Assert.InRange(meter.Bytes, 0, 1_000_000);
@@ -145,7 +153,8 @@ public class SlotLoopTests
             var run = await new Recording().RunAsync(scenario.Plan, device.Driver, new() { BlockLength = scenario.BlockLength });
 
             var again = new Recording();
-            var summary = await SlotLoop.ReplayAsync(scenario.Plan, null, new RunCut(run.Summary.Slots, run.Summary.Arrived), [again], default);
+            var summary = await SlotLoop.ReplayAsync(
+                scenario.Plan, null, new RunCut(run.Summary.Slots, run.Summary.Arrived), [again], default);
 
             Assert.Equal(run.Packets, again.Packets);
             Assert.Equal(run.Connections, again.Connections);

@@ -6,7 +6,8 @@ namespace OpticalQueues.Switching.Tests;
 
 public class TimingTests
 {
-    private static readonly RunPlan Plan = new(Bench("1,2,4", 3, QueueKind.Compressor, Topology.Cascade), Trace.Of([Arrival.WithDelay(3, 5)]));
+    private static readonly RunPlan Plan = new(
+        Bench("1,2,4", 3, QueueKind.Compressor, Topology.Cascade), Trace.Of([Arrival.WithDelay(3, 5)]));
 
     private readonly JumpingClock _clock = new();
     private readonly MockSwitch _device = new(Timing.Paced, Timing.Hardware);
@@ -53,7 +54,8 @@ public class TimingTests
     [Fact]
     public async Task A_device_that_falls_silent_between_two_frames_is_found_within_a_second()
     {
-        _device.Mock.Setup(driver => driver.CheckAsync(It.IsAny<CancellationToken>())).Throws(new DeviceException(DeviceTrouble.Offline, "silent"));
+        _device.Mock.Setup(driver => driver.CheckAsync(It.IsAny<CancellationToken>()))
+            .Throws(new DeviceException(DeviceTrouble.Offline, "silent"));
 
         var run = await RunAsync(Timing.Paced, "60s");
 
@@ -87,7 +89,8 @@ public class TimingTests
     [Fact]
     public async Task A_table_that_is_cut_short_vouches_for_no_packet()
     {
-        _device.Mock.Setup(driver => driver.PlayAsync(It.IsAny<CancellationToken>())).Throws(new DeviceException(DeviceTrouble.Offline, "gone"));
+        _device.Mock.Setup(driver => driver.PlayAsync(It.IsAny<CancellationToken>()))
+            .Throws(new DeviceException(DeviceTrouble.Offline, "gone"));
 
         var run = await RunAsync(Timing.Hardware, "50ns");
 
@@ -113,5 +116,7 @@ public class TimingTests
         Assert.Contains(words, (await Assert.ThrowsAsync<InvalidRequestException>(() => RunAsync(timing, slot))).Message);
 
     private Task<Recording> RunAsync(Timing timing, string? slot, TimeSpan drain = default) => new Recording().RunAsync(
-        Plan with { Timing = timing, Slot = slot is null ? null : Duration.Parse(slot, "slot") }, _device.Driver, new() { Time = _clock, Drain = drain });
+        Plan with { Timing = timing, Slot = slot is null ? null : Duration.Parse(slot, "slot") },
+        _device.Driver,
+        new() { Time = _clock, Drain = drain });
 }

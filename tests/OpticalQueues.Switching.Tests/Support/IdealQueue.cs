@@ -16,7 +16,8 @@ internal static class IdealQueue
         return delay == 0 ? passes : int.MaxValue;
     }
 
-    public static long Reach(IReadOnlyList<long> delays, int limit) => Enumerable.Range(0, int.MaxValue).First(x => Passes(delays, x) > limit) - 1;
+    public static long Reach(IReadOnlyList<long> delays, int limit) =>
+        Enumerable.Range(0, int.MaxValue).First(x => Passes(delays, x) > limit) - 1;
 
     public static List<Row> Play(QueueKind queue, IReadOnlyList<long> delays, long reach, IEnumerable<Arrival> arrivals)
     {

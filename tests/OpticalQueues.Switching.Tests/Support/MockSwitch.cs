@@ -8,7 +8,8 @@ internal sealed class MockSwitch
     public MockSwitch(params Timing[] timings)
     {
         Mock.SetupGet(driver => driver.Timings).Returns(timings.Length > 0 ? timings : [Timing.Stepped, Timing.Paced]);
-        Mock.Setup(driver => driver.ApplyAsync(It.IsAny<FrameBlock>(), It.IsAny<CancellationToken>())).Returns((FrameBlock block, CancellationToken _) =>
+        Mock.Setup(driver => driver.ApplyAsync(It.IsAny<FrameBlock>(), It.IsAny<CancellationToken>()))
+            .Returns((FrameBlock block, CancellationToken _) =>
         {
             Calls.AddRange(Enumerable.Range(0, block.Length).Select(offset => Show(block[offset])));
             OnFrame?.Invoke(block.Start);

@@ -11,7 +11,8 @@ internal static class PlainGlass
         var exits = new (long, int)?[run.Packets.Count];
         var frames = run.Connections.ToLookup(connection => connection.Slot);
         var light = new SortedDictionary<long, Dictionary<int, (int Packet, int Passes)>>();
-        void Shine(long slot, int port, (int, int) packet) => (light.TryGetValue(slot, out var ports) ? ports : light[slot] = []).Add(port, packet);
+        void Shine(long slot, int port, (int, int) packet) =>
+            (light.TryGetValue(slot, out var ports) ? ports : light[slot] = []).Add(port, packet);
 
         foreach (var (number, packet) in run.Packets.Index())
         {
@@ -26,7 +27,9 @@ internal static class PlainGlass
             Assert.Distinct(frames[slot].Select(connection => connection.To));
             foreach (var (from, (packet, passes)) in lit)
             {
-                var to = wiring.Topology == Topology.Crossbar ? frames[slot].Single(c => c.From == from).To : Walk(wiring, run.Words[slot], from);
+                var to = wiring.Topology == Topology.Crossbar
+                    ? frames[slot].Single(c => c.From == from).To
+                    : Walk(wiring, run.Words[slot], from);
                 if (to >= 2)
                 {
                     Shine(slot + wiring.Delays[to - 2], to, (packet, passes + 1));

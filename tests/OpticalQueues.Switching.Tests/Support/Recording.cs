@@ -28,12 +28,15 @@ internal sealed class Recording : RunObserver
     /// <summary>Arrivals on both inputs in each of the first slots.</summary>
     public static Trace Flood(int slots) => Trace.Of(Enumerable.Range(0, 2 * slots).Select(i => Arrival.OnInput(i / 2, i % 2)));
 
-    public static Task<Recording> OfAsync(RunPlan plan, params FabricFault[] faults) => new Recording().RunAsync(plan, new EmulatedFabric(plan.Layout, faults));
+    public static Task<Recording> OfAsync(RunPlan plan, params FabricFault[] faults) =>
+        new Recording().RunAsync(plan, new EmulatedFabric(plan.Layout, faults));
 
-    public async Task<Recording> RunAsync(RunPlan plan, ICrossbarDriver? driver = null, RunOptions? options = null, CancellationToken stop = default)
+    public async Task<Recording> RunAsync(
+        RunPlan plan, ICrossbarDriver? driver = null, RunOptions? options = null, CancellationToken stop = default)
     {
         options ??= new();
-        Summary = await SlotLoop.RunAsync(plan, driver ?? new EmulatedFabric(plan.Layout), options with { Observers = [this, .. options.Observers] }, stop);
+        Summary = await SlotLoop.RunAsync(
+            plan, driver ?? new EmulatedFabric(plan.Layout), options with { Observers = [this, .. options.Observers] }, stop);
         Assert.Equal(Summary.Arrived, Packets.Count);
         Assert.Equal(Summary.Arrived, Summary.Delivered + Summary.Overflow + Summary.Inadmissible + Summary.Late + Summary.Fault);
         return this;
@@ -47,7 +50,8 @@ internal sealed class Recording : RunObserver
             Connections.AddRange(frame.Connections);
             if (frames.Wiring.Topology == Topology.Cascade && frame.Connections.Any())
             {
-                Words[frame.Slot] = string.Concat(Enumerable.Range(0, frames.Wiring.FiberCount + 1).Select(i => frame.IsCross(i) ? 'x' : '='));
+                Words[frame.Slot] = string.Concat(
+                    Enumerable.Range(0, frames.Wiring.FiberCount + 1).Select(i => frame.IsCross(i) ? 'x' : '='));
             }
         }
 

@@ -23,7 +23,9 @@ internal sealed record Scenario(BenchLayout Layout, long Reach, Arrival[] Arriva
             }
             catch (Xunit.Sdk.XunitException failure)
             {
-                Assert.Fail($"Case {i}, delays {scenario.Layout.Delays}, limit {scenario.Layout.Limit}, blocks of {scenario.BlockLength}: {failure.Message}");
+                Assert.Fail(
+                    $"Case {i}, delays {scenario.Layout.Delays}, limit {scenario.Layout.Limit}, blocks of {scenario.BlockLength}: " +
+                    $"{failure.Message}");
             }
         }
     }
@@ -49,7 +51,8 @@ internal sealed record Scenario(BenchLayout Layout, long Reach, Arrival[] Arriva
             else if (random.Next(100) < 40 + busy)
             {
                 delay = random.Next(6) == 0 ? random.Next((uint)reach + 3) : delay + (random.Next(4) == 0 ? 1 : 0);
-                arrivals.Add(queue == QueueKind.Compressor && random.Next(3) > 0 ? Arrival.OnInput(slot, 0) : Arrival.WithDelay(slot, delay));
+                arrivals.Add(
+                    queue == QueueKind.Compressor && random.Next(3) > 0 ? Arrival.OnInput(slot, 0) : Arrival.WithDelay(slot, delay));
             }
         }
 
