@@ -10,7 +10,7 @@ internal sealed class ConfigureCommand(Command command, Terminal terminal)
     private readonly ServerOptions _server = new(command);
     private readonly Option<string> _bench = command.AddFlag("--bench", "NAME", "The bench.", required: true);
     private readonly Option<string> _lease = command.AddFlag("--lease", "LEASE", BenchOptions.LeaseDescription);
-    private readonly LayoutOptions _layout = new(command);
+    private readonly LayoutOptions _layout = new(command, hasDefaults: false);
     private readonly Option<string> _slot = command.AddFlag("--slot", "T", "The length of a slot, for runs that give none.");
     private readonly Option<bool> _reset = command.AddSwitch("--reset", "Stop any run, and go back to the daemon's configuration.");
 

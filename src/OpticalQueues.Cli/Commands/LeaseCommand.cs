@@ -19,9 +19,9 @@ internal static class LeaseCommand
     private static Call Acquire(Command command)
     {
         var ttl = command.AddFlag("--ttl", "T", "How long the lease lives unless renewed. The default is 30s.");
-        var wait = command.AddFlag("--wait", "T", "How long to wait in line for a leased bench.");
+        var wait = command.AddFlag("--wait", "T", "How long to wait in line for a bench that is leased or in use.");
         var holder = command.AddFlag("--holder", "NAME", "Who others are told has the bench. The default is user@host.");
-        var force = command.AddSwitch("--force", "End another's lease.");
+        var force = command.AddSwitch("--force", "End another's lease, run or hold.");
         return async (parsed, client, bench) =>
         {
             var request = new V1.AcquireLeaseRequest

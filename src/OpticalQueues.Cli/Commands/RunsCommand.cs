@@ -39,7 +39,7 @@ internal static class RunsCommand
             }
             while (request.PageToken.Length > 0 && runs.Count < wanted);
 
-            return (runs, terminal => RecordReport.PrintList(runs, terminal));
+            return (runs, terminal => RecordReport.PrintList(runs, parsed.GetValue(bench), terminal));
         };
     }
 

@@ -4,12 +4,14 @@ using OpticalQueues.Design;
 namespace OpticalQueues.Cli;
 
 /// <summary>The flags that describe a bench's queue, fibers and faults. Making one adds them to the command.</summary>
-internal sealed class LayoutOptions(Command command)
+internal sealed class LayoutOptions(Command command, bool hasDefaults = true)
 {
-    private readonly Option<string> _queue = command.AddFlag("--queue", "mux|compressor|decompressor", "The queue. The default is mux.");
+    private readonly Option<string> _queue =
+        command.AddFlag("--queue", "mux|compressor|decompressor", $"The queue.{(hasDefaults ? " The default is mux." : "")}");
+
     private readonly FiberOptions _fibers = new(command);
-    private readonly Option<string> _topology =
-        command.AddFlag("--topology", "crossbar|cascade", "The wiring. The default is crossbar, or cascade on a sequencer.");
+    private readonly Option<string> _topology = command.AddFlag(
+        "--topology", "crossbar|cascade", $"The wiring.{(hasDefaults ? " The default is crossbar, or cascade on a sequencer." : "")}");
 
     private readonly Option<string[]> _faults = command.AddRepeatedFlag(
         "--fault", "FAULT", "Break the emulator: dark:f3, length:f3=5, stuck:f3=out or stuck:s3=bar. May be repeated.");

@@ -42,7 +42,8 @@ internal static class PlanText
     {
         if (plan.Topology == Topology.Crossbar)
         {
-            return "Inputs 1 and 2 are in0 and in1; outputs 1 and 2 are out and loss.";
+            return "Inputs 1 and 2 are in0 and in1; outputs 1 and 2 are out and loss. On a Polatis, " +
+                "add its number of inputs to each output.";
         }
 
         (int first, int last) = plan.Queue == QueueKind.Decompressor ? (plan.Delays.Count, 1) : (1, plan.Delays.Count);

@@ -11,11 +11,12 @@ internal static class RecordReport
 {
     public static JsonObject ToJson(IEnumerable<V1.Run> runs) => new() { ["runs"] = Json.Array(runs, ToJson) };
 
-    public static void PrintList(IReadOnlyList<V1.Run> runs, Terminal terminal)
+    public static void PrintList(IReadOnlyList<V1.Run> runs, string? bench, Terminal terminal)
     {
         if (runs.Count == 0)
         {
-            terminal.Print("There are no runs.");
+            terminal.Print(
+                string.IsNullOrEmpty(bench) ? "There are no runs." : $"There are no runs of a bench named {UserText.Quote(bench)}.");
             return;
         }
 

@@ -35,7 +35,7 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
     /// <summary>Holds a delay until cancelled, then parks.</summary>
     public async Task HoldAsync(long delay, Action<IReadOnlyList<int>> held, CancellationToken cancellation)
     {
-        SlotLoop.HeldFibers(spec.Layout, delay);
+        DelayLine.RequireWithinReach(spec.Layout, delay);
         await _driver.ConnectAsync(cancellation);
         try
         {
@@ -45,19 +45,18 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            await ParkAfterHoldAsync();
+            await ParkAfterHoldAsync(cause: null);
         }
-        catch
+        catch (Exception failure)
         {
-            // The first failure is the one to report, whether or not this works.
-            await _driver.ParkAsync(CancellationToken.None).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ParkAfterHoldAsync(failure);
             throw;
         }
     }
 
     public ValueTask DisposeAsync() => _driver.DisposeAsync();
 
-    private async Task ParkAfterHoldAsync()
+    private async Task ParkAfterHoldAsync(Exception? cause)
     {
         try
         {
@@ -65,7 +64,7 @@ internal sealed class LocalBench(BenchSpec spec, Terminal terminal) : IAsyncDisp
         }
         catch (DeviceException failure)
         {
-            throw new DeviceException(failure.Trouble, $"Parking could not be confirmed. {failure.Message}", failure);
+            throw new DeviceException(failure.Trouble, $"{(cause ?? failure).Message} {RunMessages.NotParked}", failure);
         }
     }
 

@@ -50,6 +50,10 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
                 ? started
                 : throw new IOException("The daemon ended the call before the run had ended.");
         }
+        catch (RpcException failure) when (_latest is { } run && bench.Client.Explain(failure) is { } lost)
+        {
+            throw new IOException($"{lost.Message} 'optq runs show {run.Id}' will tell how far the run got.", failure);
+        }
         finally
         {
             await stopping;
@@ -63,9 +67,9 @@ internal sealed class RemoteRun(RemoteBench bench, RunOrder order, bool detach)
             // Once the whole request has gone, the run may have started although the news has not come yet.
             if (_uploaded)
             {
-                var request =
-                    new V1.StopRunRequest { Bench = bench.Name, Lease = bench.Lease, Run = await _id.Task.WaitAsync(PatienceAfterStop) };
-                await bench.Client.Benches.StopRunAsync(request, deadline: DateTime.UtcNow + PatienceAfterStop);
+                var deadline = DateTime.UtcNow + PatienceAfterStop;
+                var id = await _id.Task.WaitAsync(PatienceAfterStop);
+                await bench.Client.Benches.StopRunAsync(new() { Bench = bench.Name, Lease = bench.Lease, Run = id }, deadline: deadline);
                 return;
             }
         }

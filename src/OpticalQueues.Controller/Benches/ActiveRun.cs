@@ -34,7 +34,8 @@ internal sealed class ActiveRun : RunObserver
 
     public string Id => _header.Id;
 
-    public string RequestId => _header.RequestId;
+    /// <summary>What was known of it before it started.</summary>
+    public V1.Run Header => _header;
 
     /// <summary>
     /// Completes when the run has been accepted and recorded, or has failed first. It throws the refusal of a refused run.
@@ -80,7 +81,7 @@ internal sealed class ActiveRun : RunObserver
         Error = summary.Error;
         var run = _header.With(summary, _moved);
         run.EndTime = Timestamp.FromDateTimeOffset(_time.GetUtcNow());
-        run.Reason = summary.State == RunState.Stopped ? _stopReason ?? "" : run.Reason;
+        run.Reason = summary.State == RunState.Stopped ? $"{_stopReason} {run.Reason}".Trim() : run.Reason;
         for (var tries = 0; tries < 2; tries++)
         {
             try

@@ -12,26 +12,18 @@ internal sealed partial class Bench
     private Task<RunSummary>? _loop;
 
     /// <summary>The run that an earlier request with this id started, if any.</summary>
-    public RunTicket? FindRepeat(string requestId)
+    public RunTicket? FindRepeat(RunOrder order)
     {
-        if (requestId.Length == 0)
+        var active = Status.Run?.Header.RequestId == order.RequestId ? Status.Run : null;
+        if (order.RequestId.Length == 0 || (active?.Header ?? _services.Store.FindByRequestId(order.RequestId)) is not { } first)
         {
             return null;
         }
 
-        if (Status.Run is { } active && active.RequestId == requestId)
-        {
-            return new RunTicket(active, active.Ended, IsRepeat: true);
-        }
-
-        return _services.Store.FindByRequestId(requestId) switch
-        {
-            null => null,
-            var past when past.Bench.Equals(Name, StringComparison.OrdinalIgnoreCase) =>
-                new RunTicket(null, Task.FromResult(past), IsRepeat: true),
-            var other => throw new RpcException(new Status(
-                StatusCode.AlreadyExists, $"The request id already started run {other.Id} on bench {other.Bench}. Use a new one.")),
-        };
+        return first.Bench.Equals(Name, StringComparison.OrdinalIgnoreCase) && order.CouldHaveStarted(first)
+            ? new RunTicket(active, active?.Ended ?? Task.FromResult(first), IsRepeat: true)
+            : throw new RpcException(new Status(
+                StatusCode.AlreadyExists, $"The request id already started another run, {first.Id} on bench {first.Bench}. Use a new id."));
     }
 
     public RunTicket StartRun(RunOrder order)

@@ -78,7 +78,7 @@ internal sealed partial class Bench
     public async Task HoldAsync(long delay)
     {
         var spec = Status.Spec;
-        SlotLoop.HeldFibers(spec.Layout, delay);
+        DelayLine.RequireWithinReach(spec.Layout, delay);
         if (Status.State == V1.BenchState.Holding)
         {
             await ParkAsync("");

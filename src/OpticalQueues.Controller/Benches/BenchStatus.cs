@@ -23,6 +23,8 @@ internal sealed record BenchStatus(BenchSpec Spec, IReadOnlyList<Timing> Timings
 
     public bool IsConnected => State is not (V1.BenchState.Offline or V1.BenchState.Faulted);
 
+    public bool IsInUse => State is V1.BenchState.Running or V1.BenchState.Holding;
+
     public V1.Bench ToMessage() => new()
     {
         Name = Spec.Name,

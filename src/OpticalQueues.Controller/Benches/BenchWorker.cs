@@ -46,7 +46,7 @@ internal sealed class BenchWorker : BackgroundService
     public Task<RunTicket> StartRunAsync(RunOrder order, string lease, CancellationToken cancellation) => AskAsync(
         () =>
         {
-            if (_bench.FindRepeat(order.RequestId) is not { } ticket)
+            if (_bench.FindRepeat(order) is not { } ticket)
             {
                 _leases.Admit(lease);
                 ticket = _bench.StartRun(order);
@@ -61,7 +61,7 @@ internal sealed class BenchWorker : BackgroundService
     {
         await LeasingAsync(desk => desk.ApplyAsync(application, force, waits: wait > TimeSpan.Zero), cancellation);
         using var patience = new CancellationTokenSource(wait, _services.Time);
-        using var onTimeout = patience.Token.Register(() => application.Granted.TrySetException(LeaseDesk.Taken(Status)));
+        using var onTimeout = patience.Token.Register(() => application.Granted.TrySetException(LeaseDesk.NotFree(Status)));
         using var onCancel = cancellation.Register(() => application.Granted.TrySetCanceled(cancellation));
         return await application.Granted.Task;
     }
@@ -93,11 +93,15 @@ internal sealed class BenchWorker : BackgroundService
         await _bench.CloseAsync();
     }
 
-    private Task<T> AskAsync<T>(Func<Task<T>> command, CancellationToken cancellation) => _mailbox.AskAsync(
-        async () =>
-        {
-            await _leases.LapseIfDueAsync();
-            return await command();
-        },
-        cancellation);
+    private Task<T> AskAsync<T>(Func<Task<T>> command, CancellationToken cancellation)
+    {
+        var asked = _services.Time.GetTimestamp();
+        return _mailbox.AskAsync(
+            async () =>
+            {
+                await _leases.CatchUpAsync(asked);
+                return await command();
+            },
+            cancellation);
+    }
 }

@@ -12,7 +12,9 @@ internal sealed class Lease(string holder, TimeSpan ttl, TimeProvider time, stri
 
     public string Holder => holder;
 
-    public TimeSpan TimeLeft => ttl - time.GetElapsedTime(_since);
+    public TimeSpan TimeLeft => TimeLeftAt(time.GetTimestamp());
+
+    public TimeSpan TimeLeftAt(long timestamp) => ttl - time.GetElapsedTime(_since, timestamp);
 
     public Lease Renewed(TimeSpan? newTtl) => new(holder, newTtl ?? ttl, time, Secret);
 

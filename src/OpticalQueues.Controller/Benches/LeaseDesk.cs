@@ -17,14 +17,37 @@ internal sealed class LeaseDesk : IDisposable
     public LeaseDesk(Bench bench, Mailbox mailbox, TimeProvider time, ILogger log)
     {
         (_bench, _time, _log) = (bench, time, log);
-        _lapse = time.CreateTimer(_ => mailbox.Post(LookAtClockAsync), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _lapse = time.CreateTimer(_ => PostCatchUp(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        bench.Changed += (old, status) =>
+        {
+            if (old.IsInUse && !status.IsInUse && _line.Count > 0)
+            {
+                PostCatchUp();
+            }
+        };
+
+        void PostCatchUp()
+        {
+            var now = time.GetTimestamp();
+            mailbox.Post(async () =>
+            {
+                await CatchUpAsync(now);
+
+                // A timer may fire a little early.
+                Arm();
+            });
+        }
     }
 
     private Lease? Current => _bench.Status.Lease;
 
-    /// <summary>Why a caller without the lease is refused. It names the holder and the time left, and never the lease.</summary>
-    public static RpcException Taken(BenchStatus bench) => Refusals.NotNow(
-        $"Bench {bench.Spec.Name} is {Tenancy(bench.Lease)}. Bear its lease, wait for one of your own, or take it by force.");
+    // A run or hold that began while the bench was free is somebody's too, and a lease must be of the whole bench.
+    private bool IsFree => Current is null && !_bench.Status.IsInUse;
+
+    /// <summary>Why a lease is not granted. Like every refusal here it names the holder and the time left, and never the lease.</summary>
+    public static RpcException NotFree(BenchStatus bench) => Refusals.NotNow(
+        $"Bench {bench.Spec.Name} is {(bench.Lease is null ? "in use by a caller with no lease" : Tenancy(bench.Lease))}. " +
+        "Wait for it with --wait, or take it with --force.");
 
     /// <summary>Refuses a call unless it bears the bench's lease, or there is none and it bears none.</summary>
     public void Admit(string offered)
@@ -37,7 +60,8 @@ internal sealed class LeaseDesk : IDisposable
 
         if (offered.Length == 0 && Current is not null)
         {
-            throw Taken(_bench.Status);
+            throw Refusals.NotNow(
+                $"Bench {_bench.Name} is {Tenancy(Current)}. If that is you, give the lease with --lease; if not, acquire one.");
         }
     }
 
@@ -48,16 +72,20 @@ internal sealed class LeaseDesk : IDisposable
         {
             await EndAsync($"was taken by force by {application.Holder}");
         }
+        else if (force && !IsFree)
+        {
+            await _bench.TryParkAsync($"The bench was taken by force by {application.Holder}.");
+        }
 
         _line.RemoveAll(waiting => waiting.Granted.Task.IsCompleted);
-        if (Current is null)
+        if (IsFree)
         {
             _line.Insert(0, application);
             GrantNext();
         }
         else if (!waits)
         {
-            throw Taken(_bench.Status);
+            throw NotFree(_bench.Status);
         }
         else
         {
@@ -88,14 +116,18 @@ internal sealed class LeaseDesk : IDisposable
         }
     }
 
-    /// <summary>Ends a lease whose time is up. Every command does this first, so a lease is never honoured late.</summary>
-    public async Task LapseIfDueAsync()
+    /// <summary>
+    /// Ends a lease whose time was up at a moment, and serves the line. Every command does this first, as of when it was asked
+    /// for: a lease is never honoured late, and a renewal that came in time is not lost by waiting behind a slow device.
+    /// </summary>
+    public async Task CatchUpAsync(long timestamp)
     {
-        if (Current?.TimeLeft <= TimeSpan.Zero)
+        if (Current?.TimeLeftAt(timestamp) <= TimeSpan.Zero)
         {
             await EndAsync("lapsed");
-            GrantNext();
         }
+
+        GrantNext();
     }
 
     public void Dispose()
@@ -106,14 +138,6 @@ internal sealed class LeaseDesk : IDisposable
 
     private static string Tenancy(Lease? lease) =>
         lease is null ? "free" : $"leased to {lease.Holder} for another {Math.Max(1, Math.Ceiling(lease.TimeLeft.TotalSeconds))} s";
-
-    private async Task LookAtClockAsync()
-    {
-        await LapseIfDueAsync();
-
-        // A timer may fire a little early.
-        Arm();
-    }
 
     private async Task EndAsync(string how)
     {
@@ -130,7 +154,7 @@ internal sealed class LeaseDesk : IDisposable
 
     private void GrantNext()
     {
-        while (Current is null && _line is [var next, ..])
+        while (IsFree && _line is [var next, ..])
         {
             _line.RemoveAt(0);
             if (!next.Granted.Task.IsCompleted)

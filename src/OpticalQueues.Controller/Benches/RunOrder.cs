@@ -1,5 +1,7 @@
+using OpticalQueues.Controller.Messages;
 using OpticalQueues.Design;
 using OpticalQueues.Switching;
+using V1 = OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Controller.Benches;
 
@@ -21,6 +23,14 @@ internal sealed record RunOrder(Traffic Traffic)
     /// Makes the caller's observers. The token is cancelled when the run is told to stop, and they must not hold it up then.
     /// </summary>
     public Func<RunPlan, CancellationToken, IEnumerable<RunObserver>> Observers { get; init; } = (_, _) => [];
+
+    /// <summary>Whether a run's record agrees with this order's traffic, as far as the record tells.</summary>
+    public bool CouldHaveStarted(V1.Run run) => run.Traffic == RunMessages.KindOf(Traffic, Schedule) && Traffic switch
+    {
+        SyntheticTraffic synthetic => synthetic.ToMessage().Equals(run.Synthetic),
+        Trace trace => run.State != V1.RunState.Completed || run.Summary.Arrived == trace.Arrivals.Length,
+        _ => true,
+    };
 
     public RunPlan PlanFor(BenchSpec bench) =>
         new(bench.Layout, Traffic) { Schedule = Schedule, Timing = Timing, Slot = bench.SlotFor(Slot) };

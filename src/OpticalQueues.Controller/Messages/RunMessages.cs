@@ -13,6 +13,8 @@ namespace OpticalQueues.Controller.Messages;
 /// </summary>
 internal static class RunMessages
 {
+    public const string NotParked = "Parking could not be confirmed, so the switch may still be connected.";
+
     public static string ProductVersion { get; } =
         typeof(RunMessages).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
@@ -49,13 +51,15 @@ internal static class RunMessages
         ProductVersion = ProductVersion,
         Timing = timing.ToMessage(),
         Slot = plan.Slot?.ToString() ?? "",
-        Traffic = plan.Traffic switch
-        {
-            SyntheticTraffic => V1.TrafficKind.Synthetic,
-            LiveTraffic => V1.TrafficKind.Live,
-            _ => plan.Schedule is null ? V1.TrafficKind.Trace : V1.TrafficKind.Schedule,
-        },
+        Traffic = KindOf(plan.Traffic, plan.Schedule),
         Synthetic = (plan.Traffic as SyntheticTraffic)?.ToMessage(),
+    };
+
+    public static V1.TrafficKind KindOf(Traffic traffic, Schedule? schedule) => traffic switch
+    {
+        SyntheticTraffic => V1.TrafficKind.Synthetic,
+        LiveTraffic => V1.TrafficKind.Live,
+        _ => schedule is null ? V1.TrafficKind.Trace : V1.TrafficKind.Schedule,
     };
 
     public static V1.SyntheticTraffic ToMessage(this SyntheticTraffic traffic) =>
@@ -70,9 +74,9 @@ internal static class RunMessages
         var run = header.Clone();
         run.State = (V1.RunState)(summary.State + 1);
         run.Reason = summary.Error?.Message ?? "";
-        if (summary.ParkError is { } parkError && parkError != summary.Error && summary.Error is not DeviceException)
+        if (summary.ParkError is { } parkError)
         {
-            run.Reason = $"{run.Reason} The bench could not be parked. {parkError.Message}".TrimStart();
+            run.Reason = $"{(parkError.Message == run.Reason ? "" : run.Reason)} {NotParked} {parkError.Message}".TrimStart();
         }
 
         run.Summary = new V1.RunSummary

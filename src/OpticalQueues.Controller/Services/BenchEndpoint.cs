@@ -91,10 +91,12 @@ internal sealed class BenchEndpoint(BenchRegistry benches, UploadBudget uploads,
         return response;
     }
 
-    public override async Task<HoldResponse> Hold(HoldRequest request, ServerCallContext context) => new()
+    public override async Task<HoldResponse> Hold(HoldRequest request, ServerCallContext context)
     {
-        Bench = await benches[request.Bench].CommandAsync(request.Lease, bench => bench.HoldAsync(request.Delay), context.CancellationToken),
-    };
+        var worker = benches[request.Bench];
+        var delay = request.HasDelay ? request.Delay : throw new InvalidRequestException("delay", "No delay is given. Give it in slots.");
+        return new() { Bench = await worker.CommandAsync(request.Lease, bench => bench.HoldAsync(delay), context.CancellationToken) };
+    }
 
     public override async Task<ParkResponse> Park(ParkRequest request, ServerCallContext context) => new()
     {

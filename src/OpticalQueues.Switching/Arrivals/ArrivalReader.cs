@@ -4,7 +4,7 @@ namespace OpticalQueues.Switching;
 internal abstract class ArrivalReader
 {
     /// <summary>
-    /// The unplayed arrivals that are known, valid until the next call. No arrival for a slot before the horizon is still
+    /// The unplayed arrivals that are known, valid until the next peek. No arrival for a slot before the horizon is still
     /// to come, and a horizon of <see cref="Slots.Never"/> means that none at all is.
     /// </summary>
     public abstract (ReadOnlyMemory<Arrival> Arrivals, long Horizon) Peek();

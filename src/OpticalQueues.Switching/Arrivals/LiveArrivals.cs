@@ -17,10 +17,18 @@ internal sealed class LiveArrivals(LiveTraffic traffic, ArrivalRules rules) : Ar
 
     public override (ReadOnlyMemory<Arrival>, long) Peek()
     {
+        traffic.ThrowIfFailed();
+
         // Collecting only when nothing is left to play is what holds back a sender that runs ahead.
         if (_waiting.Count == 0 || _waiting.Items.Span[0].Key >= _horizon)
         {
             _horizon = traffic.Collect(this);
+        }
+
+        // Late arrivals are taken without a slot being played, and the loop must not then wait without having collected.
+        if (_waiting.Span is [{ IsLate: true }, ..])
+        {
+            traffic.Wake();
         }
 
         return (_waiting.Items, _horizon);

@@ -16,7 +16,7 @@ public sealed class LiveTraffic : Traffic
     private readonly List<Arrival> _inbox = [];
     private TaskCompletionSource? _room;
     private long _closedBefore;
-    private Exception? _failure;
+    private volatile Exception? _failure;
     private Action? _wake;
     private SlotClock? _clock;
     private bool _ended;
@@ -57,6 +57,16 @@ public sealed class LiveTraffic : Traffic
     /// <summary>Ends the run as failed, for a sender that has been given something invalid.</summary>
     internal void Fail(InvalidRequestException reason) => Update(() => _failure ??= reason);
 
+    internal void ThrowIfFailed()
+    {
+        if (_failure is { } failure)
+        {
+            throw failure;
+        }
+    }
+
+    internal void Wake() => Update(() => { });
+
     internal void Attach(Action wake, SlotClock? clock) => Update(() => (_wake, _clock) = (wake, clock));
 
     internal void Detach() => Update(() =>
@@ -80,11 +90,6 @@ public sealed class LiveTraffic : Traffic
     {
         lock (_gate)
         {
-            if (_failure is not null)
-            {
-                throw _failure;
-            }
-
             CloseByClock();
             reader.Add(CollectionsMarshal.AsSpan(_inbox));
             _inbox.Clear();

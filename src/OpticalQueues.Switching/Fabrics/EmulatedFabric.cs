@@ -26,6 +26,8 @@ public sealed class EmulatedFabric : ICrossbarDriver
 
     internal Fabric Fabric { get; private set; }
 
+    internal bool IsBroken => _broken is not null;
+
     /// <inheritdoc/>
     public ValueTask<string> ConnectAsync(CancellationToken cancellationToken)
     {

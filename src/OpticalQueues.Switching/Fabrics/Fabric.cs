@@ -14,7 +14,7 @@ internal sealed class Fabric(long[] lengthByPort, int limit)
 
     private readonly ByPort<long> _lengthByPort = new(lengthByPort);
     private readonly long _overLimit = (limit + 1) * OnePass;
-    private readonly WaitingLight _waiting = new(lengthByPort.Length);
+    private readonly WaitingLight _waiting = new(lengthByPort);
     private Roll<Exit> _exits;
     private Roll<LostLight> _losses;
     private Roll<Light> _outliving;

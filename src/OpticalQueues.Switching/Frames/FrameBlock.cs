@@ -8,7 +8,7 @@ namespace OpticalQueues.Switching;
 /// </summary>
 public sealed class FrameBlock
 {
-    internal const int MaxLength = 8192;
+    internal const int MaxLength = 16_384;
 
     private readonly ushort[] _cells;
     private readonly int[] _connectionsFrom;

@@ -6,10 +6,14 @@ namespace OpticalQueues.Switching;
 /// Light that outlives its block, waiting in a queue per fiber until the block in which it is back at the switch.
 /// It costs memory by the packet, whatever the fibers' lengths.
 /// </summary>
-internal sealed class WaitingLight(int ports)
+internal sealed class WaitingLight(long[] lengthByPort)
 {
-    private readonly FiberQueue[] _fibers = [.. Enumerable.Range(0, ports).Select(_ => new FiberQueue())];
-    private readonly SlidingBuffer<Light> _returning = new();
+    private readonly long[] _lengthByPort = lengthByPort;
+    private readonly FiberQueue[] _fibers = new FiberQueue[lengthByPort.Length];
+    private readonly FiberQueue.Pages _pages = new();
+    private readonly SlidingBuffer<Light> _taken = new();
+    private readonly int[] _places = new int[FrameBlock.MaxLength + 1];
+    private int[] _scratch = [];
 
     /// <summary>The next slot in which any light is back at the switch.</summary>
     public long NextSlot { get; private set; } = Slots.Never;
@@ -17,106 +21,94 @@ internal sealed class WaitingLight(int ports)
     public long Count { get; private set; }
 
     /// <summary>What <see cref="TakeFor"/> gave last.</summary>
-    public ReadOnlySpan<Light> Taken => _returning.Span;
+    public ReadOnlySpan<Light> Taken => _taken.Span;
 
-    internal long Capacity => _fibers.Sum(fiber => (long)fiber.Lights.Capacity);
+    internal long Capacity => (long)_pages.Count * FiberQueue.Page.Size;
 
-    /// <summary>Takes the light that returns after a block.</summary>
+    /// <summary>Takes the light that entered fibers during a block and returns after it, in any order.</summary>
     [MethodImpl(Compiled.AsLoop)]
     public void Add(ReadOnlySpan<Light> lights, FrameBlock block)
     {
-        var (fibers, start) = (_fibers, block.Start);
-        foreach (ref readonly var light in lights)
+        var (fibers, start, next) = (_fibers, block.Start, NextSlot);
+        foreach (var index in OrderOfEntry(lights, block.Length))
         {
-            var (fiber, slot) = (fibers[light.Port], start + light.Offset);
-            fiber.Lights.Add(new Waiter(slot, light.Tag));
-            fiber.First = Math.Min(fiber.First, slot);
-            fiber.Last = Math.Max(fiber.Last, slot);
-            if (slot < NextSlot)
-            {
-                NextSlot = slot;
-            }
+            ref readonly var light = ref lights[index];
+            fibers[light.Port].Add(start + light.Offset, light.Tag, _pages);
+            next = Math.Min(next, start + light.Offset);
         }
 
-        Count += lights.Length;
+        (NextSlot, Count) = (next, Count + lights.Length);
     }
 
-    /// <summary>Removes the light that returns during a block or before it, in no particular order.</summary>
-    [MethodImpl(Compiled.AsLoop)]
+    /// <summary>Removes the light that returns during a block or before it.</summary>
     public ReadOnlySpan<Light> TakeFor(FrameBlock block)
     {
-        _returning.Drop(_returning.Count);
-        NextSlot = Slots.Never;
-        for (var port = Ports.FirstFiber; port < _fibers.Length; port++)
+        _taken.Drop(_taken.Count);
+        if (NextSlot < block.End)
         {
-            var fiber = _fibers[port];
-            if (fiber.First < block.End)
+            NextSlot = Slots.Never;
+            for (var port = Ports.FirstFiber; port < _fibers.Length; port++)
             {
-                var due = fiber.Lights.Span[..fiber.CountBefore(block.End)];
-                var returning = _returning.Append(due.Length);
-                for (var i = 0; i < due.Length; i++)
+                ref var fiber = ref _fibers[port];
+                if (fiber.NextSlot < block.End)
                 {
-                    returning[i] = new Light(port, due[i].Slot - block.Start, due[i].Tag);
+                    fiber.Take(port, block, _taken, _pages);
                 }
 
-                fiber.Drop(due.Length);
+                NextSlot = Math.Min(NextSlot, fiber.NextSlot);
             }
-
-            NextSlot = Math.Min(NextSlot, fiber.First);
         }
 
-        Count -= _returning.Count;
+        Count -= _taken.Count;
         return Taken;
     }
 
-    private readonly record struct Waiter(long Slot, long Tag);
-
     /// <summary>
-    /// A block adds its light out of order, but always later than that of earlier blocks.
-    /// Sorting is put off until a block takes only part of the queue, which a fiber shorter than a block seldom sees.
+    /// The lights' indexes by the slot in which each entered its fiber. A block has few slots, so this sorts by counting.
     /// </summary>
-    private sealed class FiberQueue
+    [MethodImpl(Compiled.AsLoop)]
+    private ReadOnlySpan<int> OrderOfEntry(ReadOnlySpan<Light> lights, int blockLength)
     {
-        private int _sorted;
-
-        public SlidingBuffer<Waiter> Lights { get; } = new();
-
-        public long First { get; set; } = Slots.Never;
-
-        public long Last { get; set; } = long.MinValue;
-
-        public int CountBefore(long end)
+        _scratch = _scratch.Length >= 2 * lights.Length ? _scratch : new int[3 * lights.Length];
+        var order = _scratch.AsSpan(0, lights.Length);
+        var entries = _scratch.AsSpan(lights.Length, lights.Length);
+        var (lengthByPort, earliest) = (_lengthByPort, (long)blockLength);
+        for (var i = 0; i < lights.Length; i++)
         {
-            var lights = Lights.Span;
-            if (Last < end)
-            {
-                return lights.Length;
-            }
-
-            for (var i = _sorted + 1; i < lights.Length; i++)
-            {
-                if (lights[i - 1].Slot > lights[i].Slot)
-                {
-                    lights[_sorted..].Sort(static (a, b) => a.Slot.CompareTo(b.Slot));
-                    break;
-                }
-            }
-
-            _sorted = lights.Length;
-            var count = 0;
-            while (lights[count].Slot < end)
-            {
-                count++;
-            }
-
-            return count;
+            var entry = lights[i].Offset - lengthByPort[lights[i].Port];
+            entries[i] = (int)entry;
+            earliest = Math.Min(earliest, entry);
         }
 
-        public void Drop(int count)
+        if (earliest < 0)
         {
-            Lights.Drop(count);
-            _sorted = Math.Max(0, _sorted - count);
-            (First, Last) = Lights.Count == 0 ? (Slots.Never, long.MinValue) : (Lights.Span[0].Slot, Last);
+            return OrderOfReturn(lights, order);
         }
+
+        var places = _places.AsSpan(0, blockLength + 1);
+        places[(int)earliest..].Clear();
+        foreach (var entry in entries)
+        {
+            places[entry + 1]++;
+        }
+
+        for (int slot = (int)earliest, before = 0; slot < places.Length; slot++)
+        {
+            places[slot] = before += places[slot];
+        }
+
+        for (var i = 0; i < entries.Length; i++)
+        {
+            order[places[entries[i]]++] = i;
+        }
+
+        return order;
+    }
+
+    // On a broken fabric, light can also enter a fiber in the dark slots before a block, and those may be countless.
+    private static Span<int> OrderOfReturn(ReadOnlySpan<Light> lights, Span<int> order)
+    {
+        lights.ToArray().Index().OrderBy(light => light.Item.Offset).Select(light => light.Index).ToArray().CopyTo(order);
+        return order;
     }
 }

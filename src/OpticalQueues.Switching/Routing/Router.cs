@@ -9,7 +9,7 @@ internal sealed class Router(BenchLayout layout) : IRouter
     private readonly ByPort<long> _delayByPort = new(layout.Wiring.DelayByPort);
 
     // Tagged with the packet's delay: that gives its route again, and the fiber that it is in gives its place on it.
-    private readonly WaitingLight _waiting = new(layout.Wiring.PortCount);
+    private readonly WaitingLight _waiting = new(layout.Wiring.DelayByPort);
     private Roll<Light> _outliving;
     private long _length;
 

@@ -9,7 +9,7 @@ internal sealed class Distribution(int exactBelow)
     // The most that the histogram can track. Anything larger counts as this, and shows only in the maximum.
     private const long Ceiling = (1L << 62) - 1;
 
-    private readonly long[] _exact = new long[exactBelow];
+    private long[] _exact = [];
     private LongHistogram? _large;
     private long _largest;
 
@@ -36,6 +36,13 @@ internal sealed class Distribution(int exactBelow)
 
     private void AddLarge(long value)
     {
+        if (value < exactBelow)
+        {
+            Array.Resize(ref _exact, (int)Math.Min(2 * (value + 1), exactBelow));
+            _exact[value]++;
+            return;
+        }
+
         (_large ??= new LongHistogram(Ceiling, numberOfSignificantValueDigits: 3)).RecordValue(Math.Min(value, Ceiling));
         _largest = Math.Max(_largest, value);
     }

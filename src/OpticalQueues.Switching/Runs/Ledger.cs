@@ -30,10 +30,9 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
         var open = _open.Span;
         foreach (var exit in predicted)
         {
-            // A broken fabric may have lost the packet already.
-            if (exit.Packet - _firstOpen is var index and >= 0 && !open[(int)index].IsSettled)
+            if (IsUnsettled(open, exit.Packet - _firstOpen))
             {
-                ref var packet = ref open[(int)index];
+                ref var packet = ref open[(int)(exit.Packet - _firstOpen)];
                 packet.Promise(exit.Port == Ports.Out ? Outcome.Delivered : Outcome.Overflow, exit.Slot - packet.Arrival);
             }
         }
@@ -46,6 +45,11 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
         var first = _firstOpen;
         foreach (ref readonly var exit in exits)
         {
+            if (!IsUnsettled(open, exit.Packet - first))
+            {
+                continue;
+            }
+
             ref var packet = ref open[(int)(exit.Packet - first)];
             var delay = exit.Slot - packet.Arrival;
             if (exit.Port == Ports.Out && packet.Outcome == Outcome.Delivered && delay == packet.RawDelay)
@@ -68,7 +72,16 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
     {
         foreach (var loss in losses)
         {
-            Lose(ref _open.Span[(int)(loss.Packet - _firstOpen)]);
+            Lose(loss.Packet);
+        }
+    }
+
+    /// <summary>Makes faults of the packets that should have come out by now and have not. Their light may stray for much longer.</summary>
+    public void LoseOverdue(ReadOnlySpan<Exit> predicted)
+    {
+        foreach (var exit in predicted)
+        {
+            Lose(exit.Packet);
         }
     }
 
@@ -96,6 +109,18 @@ internal sealed class Ledger(bool scheduled, Tally tally, Audience audience)
         }
 
         Retire(backlog: 0);
+    }
+
+    // On a broken fabric a packet can be a fault, and even retired, before the last is heard of its light.
+    [MethodImpl(Compiled.Inline)]
+    private static bool IsUnsettled(Span<Packet> open, long index) => (ulong)index < (ulong)open.Length && !open[(int)index].IsSettled;
+
+    private void Lose(long packet)
+    {
+        if (IsUnsettled(_open.Span, packet - _firstOpen))
+        {
+            Lose(ref _open.Span[(int)(packet - _firstOpen)]);
+        }
     }
 
     private void Lose(ref Packet packet)

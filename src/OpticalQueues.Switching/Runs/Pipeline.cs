@@ -40,12 +40,11 @@ internal sealed class Pipeline
     public (long Next, long Horizon) Look()
     {
         (_arrivals, var horizon) = _reader.Peek();
-        while (_arrivals.Span is [{ IsLate: true }, ..])
+        if (_arrivals.Span is [{ IsLate: true }, ..])
         {
             TakeLate();
             _ledger.Retire(_guard.InFlight);
-            RequireRoom();
-            (_arrivals, horizon) = _reader.Peek();
+            RequireRoom(observed: null);
         }
 
         var next = _arrivals.IsEmpty ? Slots.Never : _arrivals.Span[0].Key;
@@ -70,17 +69,22 @@ internal sealed class Pipeline
     }
 
     /// <summary>Takes the block as confirmed, with what an emulator saw of it or else with the guard's prediction.</summary>
-    public void Confirm(Fabric? observed)
+    public void Confirm(EmulatedFabric? observed)
     {
         if (_scheduled)
         {
             _ledger.Promise(_guard.Exits);
         }
 
-        _ledger.Settle(observed is null ? _guard.Exits : observed.Exits);
+        _ledger.Settle(observed is null ? _guard.Exits : observed.Fabric.Exits);
         if (observed is not null)
         {
-            _ledger.Lose(observed.Losses);
+            _ledger.Lose(observed.Fabric.Losses);
+        }
+
+        if (observed is { IsBroken: true })
+        {
+            _ledger.LoseOverdue(_guard.Exits);
         }
 
         _tally.AddFrames(_block);
@@ -89,7 +93,7 @@ internal sealed class Pipeline
 
         // The reader may reuse the block's arrivals from here on.
         _reader.Advance(_block.Arrivals.Length);
-        RequireRoom();
+        RequireRoom(observed);
 
         // A block costs by its length, so its length follows the light: sparse runs get short blocks.
         _nextLength = Math.Min(_block.Capacity, Math.Max(ShortestBlock, ShortestBlock * _block.ConnectionCount));
@@ -143,12 +147,13 @@ internal sealed class Pipeline
             _ledger.AddLate(arrivals[count]);
         }
 
+        _arrivals = _arrivals[count..];
         _reader.Advance(count);
     }
 
-    private void RequireRoom()
+    private void RequireRoom(EmulatedFabric? observed)
     {
-        if (_ledger.OpenCount > _maxInFlight)
+        if (Math.Max(_ledger.OpenCount, observed?.Fabric.InFlight ?? 0) > _maxInFlight)
         {
             throw new RunFailedException(
                 $"More than {_maxInFlight:N0} packets are in flight, or waiting on one that is. Lower the load, " +

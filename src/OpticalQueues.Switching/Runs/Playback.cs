@@ -47,7 +47,7 @@ internal sealed class Playback(RunPlan plan, RunOptions options, Tally tally, Au
                 var block = _pipeline.Prepare(next, Math.Min(horizon, cut));
                 send?.Invoke(block);
                 pacer?.Confirmed(next);
-                _pipeline.Confirm(detectors?.Fabric);
+                _pipeline.Confirm(detectors);
                 clearing = slotBySlot && block.ConnectionCount > 0 ? block.End : Slots.Never;
             }
         }

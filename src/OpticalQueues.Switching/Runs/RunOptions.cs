@@ -9,8 +9,11 @@ public sealed record RunOptions
     /// <summary>The clock for pacing and for the heartbeat.</summary>
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    /// <summary>How long to wait before the first frame, for light from before the last parking to leave the fibers.</summary>
-    internal TimeSpan Drain { get; init; }
+    /// <summary>
+    /// How long to wait before the first frame. The guard takes the fibers to be dark, and real ones are so only once the sum
+    /// of their delays has passed since the bench was parked. Give what is left of that time.
+    /// </summary>
+    public TimeSpan Drain { get; init; }
 
     /// <summary>The most packets in flight, or finished and waiting for an earlier one. More fails the run.</summary>
     internal int MaxInFlight { get; init; } = 50_000_000;

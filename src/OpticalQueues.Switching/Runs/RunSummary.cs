@@ -102,7 +102,7 @@ public sealed record RunSummary
     public string Digest { get; internal init; } = "";
 
     /// <summary>Why the bench could not be parked after the run, if it could not.</summary>
-    internal Exception? ParkError { get; init; }
+    public Exception? ParkError { get; internal init; }
 
     internal RunSummary EndedBy(Exception? cause) => cause switch
     {

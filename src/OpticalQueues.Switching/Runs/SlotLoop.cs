@@ -15,29 +15,45 @@ public static class SlotLoop
     {
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(driver);
-        return OnOwnThread(() => Run(plan, driver, options ?? new RunOptions(), cancellationToken));
+        return OnOwnThread(() =>
+        {
+            try
+            {
+                return Run(plan, driver, options ?? new RunOptions(), cancellationToken);
+            }
+            finally
+            {
+                // However early the run ended, its sender must not be left waiting for room.
+                (plan.Traffic as LiveTraffic)?.Detach();
+            }
+        });
     }
 
-    /// <summary>Makes a bench a fixed delay line until it is parked, and returns the fibers on the way, ascending.</summary>
+    /// <summary>
+    /// Makes a parked bench a fixed delay line until it is parked again, and returns the fibers on the way, ascending.
+    /// Real fibers must have drained first: see <see cref="RunOptions.Drain"/>.
+    /// </summary>
     /// <exception cref="InvalidRequestException">The delay is beyond the reach.</exception>
     public static async Task<IReadOnlyList<int>> HoldAsync(
         BenchLayout layout, long delay, ICrossbarDriver driver, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(layout);
         ArgumentNullException.ThrowIfNull(driver);
-        var fibers = HeldFibers(layout, delay);
-        int[] way = [.. (layout.Wiring.Descending ? fibers.Reverse() : fibers).Select(Ports.OfFiber)];
-        var block = new Guard(layout.Wiring, layout.Limit).CheckStanding([.. way.Prepend(0).Zip(way.Append(Ports.Out))]);
-        await driver.ApplyAsync(block, cancellationToken).ConfigureAwait(false);
-        return fibers;
-    }
+        var line = new DelayLine(layout, delay);
+        try
+        {
+            await driver.ApplyAsync(line.Frame, cancellationToken).ConfigureAwait(false);
+            return line.Fibers;
+        }
+        catch
+        {
+            // The switch may be half set. The first failure is the one to report, whether or not this works.
+            await ParkAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
 
-    internal static IReadOnlyList<int> HeldFibers(BenchLayout layout, long delay) => delay >= 0 && delay <= layout.Reach
-        ? layout.Delays.Route(delay)
-        : throw new InvalidRequestException(
-            "delay",
-            $"The delay is {delay} slots, but within the limit of {layout.Limit} these fibers reach {layout.Reach}. " +
-            $"Use 0 to {layout.Reach}.");
+        async Task ParkAsync() => await driver.ParkAsync(CancellationToken.None).ConfigureAwait(false);
+    }
 
     /// <summary>
     /// Gives a past run's frames and packets to observers again, without any device. The result has the run's digest if

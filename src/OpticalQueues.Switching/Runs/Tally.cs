@@ -14,7 +14,7 @@ internal sealed class Tally(BenchLayout layout, Evidence evidence)
     private readonly long[] _outcomes = new long[Enum.GetValues<Outcome>().Length];
     private readonly long[] _fiberUse = new long[layout.Wiring.FiberCount];
     private readonly long[] _passes = new long[layout.Limit + 1];
-    private readonly Distribution _delays = new((int)Math.Min(layout.Reach + 1, ExactDelays));
+    private readonly Distribution _delays = new(ExactDelays);
     private readonly Distribution _latenessNanoseconds = new(0);
     private readonly XxHash3 _hash = new();
     private long _slots;

@@ -22,7 +22,8 @@ public sealed class ExampleDeviceTests
         File.Delete(copy);
 
         JsonObject emulated = (await Optq.RunLineAsync(
-            $"run --load 0.9 --slots 12 --json --queue {bench["Queue"]} --fibers {bench["Fibers"]} --limit {bench["Limit"]}")).Json;
+            $"run --load 0.9 --slots 12 --json --queue {bench["Queue"]} --limit {bench["Limit"]} --delays",
+            bench["Delays"]!.ToJsonString())).Json;
         Assert.Equal((0, "predicted"), (run.ExitCode, (string?)run.Json["evidence"]));
         Assert.Equal((string?)emulated["digest"], (string?)run.Json["digest"]);
         Assert.NotEqual(0, (int)run.Json["delivered"]!);

@@ -73,7 +73,7 @@ public sealed class RunsCommandTests : IAsyncLifetime
         Assert.Equal([ids[1]], Ids(await OptqAsync($"runs delete {ids[1]} --json")));
         Assert.Equal([ids[2], ids[0]], Ids(await OptqAsync("runs list --json")));
         Assert.Equal([ids[2]], Ids(await OptqAsync("runs list --last 1 --bench demo --json")));
-        Assert.Equal("There are no runs.\n", (await OptqAsync("runs list --bench attic")).Out);
+        Assert.Equal("There are no runs of a bench named 'attic'.\n", (await OptqAsync("runs list --bench attic")).Out);
         Assert.Matches($"^Run +Bench +State.*\n{ids[2]} +demo +completed ", (await OptqAsync("runs list")).Out);
     }
 

@@ -78,6 +78,7 @@ public class ConfigureTests
         await daemon.Benches.HoldAsync(new() { Bench = "demo", Delay = 1 });
         var held = (await daemon.Benches.HoldAsync(new() { Bench = "demo", Delay = 12 })).Bench;
         await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.HoldAsync(new() { Bench = "demo", Delay = 20 }), "Use 0 to 17");
+        await RefusedAsync(StatusCode.InvalidArgument, daemon.Benches.HoldAsync(new() { Bench = "demo" }), "No delay");
         await RefusedAsync(StatusCode.FailedPrecondition, daemon.Benches.StartRunAsync(Synthetic(10)), "holding a delay of 12");
         var parked = (await daemon.Benches.ParkAsync(new() { Bench = "demo" })).Bench;
 

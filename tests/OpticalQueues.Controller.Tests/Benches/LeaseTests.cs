@@ -28,7 +28,7 @@ public sealed class LeaseTests : IAsyncLifetime
         [
             Benches.StartRunAsync(Synthetic(10)).ResponseAsync,
             Benches.StopRunAsync(new() { Bench = "demo" }).ResponseAsync,
-            Benches.HoldAsync(new() { Bench = "demo" }).ResponseAsync,
+            Benches.HoldAsync(new() { Bench = "demo", Delay = 1 }).ResponseAsync,
             Benches.ParkAsync(new() { Bench = "demo", Lease = "guess" }).ResponseAsync,
             Benches.ConfigureBenchAsync(new() { Bench = "demo" }).ResponseAsync,
             Benches.ResetBenchAsync(new() { Bench = "demo" }).ResponseAsync,
@@ -95,6 +95,37 @@ public sealed class LeaseTests : IAsyncLifetime
         _clock.Advance(TimeSpan.FromSeconds(30));
         await third;
         Assert.Equal("third", (await _daemon.GetAsync()).Lease.Holder);
+    }
+
+    [Fact]
+    public async Task A_bench_in_use_without_a_lease_is_granted_only_when_it_is_idle_or_by_force()
+    {
+        using var call = await _daemon.StreamAsync(Live());
+        await RefusedAsync(StatusCode.FailedPrecondition, AcquireAsync("hasty"), "in use", "--wait", "--force");
+        var patient = await WaitInLineAsync("patient", seconds: 100);
+
+        await call.RequestStream.CompleteAsync();
+
+        await Benches.ReleaseLeaseAsync(new() { Bench = "demo", Lease = await patient });
+        Assert.Equal(RunState.Completed, (await call.RestAsync())[^1].Ended.State);
+        await Benches.StartRunAsync(Endless());
+        var taken = (await Benches.AcquireLeaseAsync(new() { Bench = "demo", Holder = "boss", Force = true })).Bench;
+        Assert.Equal((BenchState.Idle, "The bench was taken by force by boss."), (taken.State, taken.Run.Reason));
+    }
+
+    [Fact]
+    public async Task A_renewal_that_came_in_time_counts_although_it_waited_behind_a_slow_command()
+    {
+        var (lease, worker) = (await AcquireAsync("ci-job"), _daemon.Daemon.Benches["demo"]);
+        var slow = new TaskCompletionSource();
+        var command = worker.CommandAsync(lease, _ => slow.Task, default);
+        var renewal = worker.LeasingAsync(desk => desk.RenewAsync(lease, ttl: null), default);
+
+        _clock.Advance(TimeSpan.FromSeconds(31));
+        slow.SetResult();
+
+        await Task.WhenAll(command, renewal);
+        Assert.Equal(30, (await Benches.ParkAsync(new() { Bench = "demo", Lease = lease })).Bench.Lease.SecondsLeft);
     }
 
     [Theory]

@@ -134,6 +134,7 @@ public class RunTests
 
         Assert.Equal(later.Run, Assert.Single(together.Select(response => response.Run).Distinct()));
         Assert.Single((await daemon.Runs.ListRunsAsync(new())).Runs);
+        await RefusedAsync(StatusCode.AlreadyExists, daemon.Benches.StartRunAsync(new(Synthetic(7, "a")) { RequestId = "job-17" }));
         request.Bench = "b";
         await RefusedAsync(StatusCode.AlreadyExists, daemon.Benches.StartRunAsync(request), later.Run.Id);
     }

@@ -65,6 +65,19 @@ public class WorkerTests
     }
 
     [Fact]
+    public async Task A_stopped_run_says_that_its_bench_could_not_be_parked()
+    {
+        await using var daemon = await StartAsync();
+        await daemon.Benches.StartRunAsync(new(Endless("mock")) { Slot = "1s" });
+        _driver.Setup(driver => driver.ParkAsync(It.IsAny<CancellationToken>()))
+            .Throws(new DeviceException(DeviceTrouble.Offline, "No answer."));
+
+        var run = (await daemon.Benches.StopRunAsync(new() { Bench = "mock" })).Run;
+
+        Assert.Equal("A caller stopped it. Parking could not be confirmed, so the switch may still be connected. No answer.", run.Reason);
+    }
+
+    [Fact]
     public async Task Shutting_down_parks_a_held_bench_and_lets_go_of_its_driver()
     {
         await using (var daemon = await StartAsync())

@@ -96,7 +96,8 @@ internal sealed class Rig : IAsyncDisposable
 
     public Task ParkAsync() => Driver.ParkAsync(default).AsTask();
 
-    public Task HoldAsync(long delay, CancellationToken cancellation = default) => SlotLoop.HoldAsync(Layout, delay, Driver, cancellation);
+    public Task HoldAsync(long delay, CancellationToken cancellation = default) =>
+        Driver.ApplyAsync(new DelayLine(Layout, delay).Frame, cancellation).AsTask();
 
     public Task<RunSummary> RunAsync(params (long Slot, long Delay)[] arrivals) => SlotLoop.RunAsync(Layout.Plan(arrivals), Driver);
 

@@ -95,6 +95,66 @@ public class LiveTrafficTests
         Assert.Equal(400_000, (await running).Summary.Arrived);
     }
 
+    [Fact]
+    public async Task Endless_late_arrivals_neither_hold_up_a_frame_nor_keep_the_run_from_stopping()
+    {
+        using var stop = new CancellationTokenSource();
+        var recording = new Recording
+        {
+            OnNews = run =>
+            {
+                _ = SendAsync((0, 0)).AsTask();
+                _ = run.Packets.Count > 1000 ? stop.CancelAsync() : null;
+            },
+        };
+        await SendAsync((5, 0), (5, 1), (0, 0));
+        _live.AdvanceTo(6);
+        await SendAsync((0, 0));
+        _live.AdvanceTo(1000);
+
+        var run = await recording.RunAsync(new RunPlan(Optimal(4, 2), _live), stop: stop.Token);
+
+        Assert.Equal((RunState.Stopped, 2), (run.Summary.State, run.Summary.Delivered));
+    }
+
+    [Fact]
+    public async Task A_senders_failure_ends_the_run_although_earlier_arrivals_are_not_yet_due()
+    {
+        var waiting = new TaskCompletionSource();
+        await SendAsync((0, 0), (1000, 0), (1001, 0));
+        var plan = new RunPlan(Optimal(4, 2), _live) { Timing = Timing.Paced, Slot = Duration.Parse("1s", "slot") };
+        var running = new Recording { OnNews = _ => waiting.TrySetResult() }.RunAsync(
+            plan, options: new() { Time = new FakeTimeProvider() });
+        await waiting.Task;
+
+        _live.Fail(new InvalidRequestException("input", "There is no input 7."));
+
+        Assert.Equal("There is no input 7.", (await running).Summary.Error?.Message);
+    }
+
+    [Fact]
+    public async Task A_packet_in_a_fiber_that_is_too_long_is_a_fault_as_soon_as_it_is_overdue()
+    {
+        var plan = new RunPlan(Optimal(4, 2), _live);
+        var recording = new Recording { OnNews = run => _live.AdvanceTo(run.Packets.Count == 2 ? long.MaxValue : 0) };
+        await SendAsync((0, 0), (0, 1));
+        _live.AdvanceTo(2);
+
+        var run = await recording.RunAsync(plan, new EmulatedFabric(plan.Layout, new FabricFault.WrongLength(1, 1_000_000)));
+
+        Assert.Equal([Outcome.Delivered, Outcome.Fault], run.Packets.Select(packet => packet.Outcome));
+    }
+
+    [Fact]
+    public async Task A_refused_run_lets_go_of_its_sender()
+    {
+        var sending = _live.SendAsync(Flood(200_000).Arrivals).AsTask();
+
+        await Assert.ThrowsAsync<InvalidRequestException>(() => OfAsync(new RunPlan(Optimal(4, 2), _live) { Timing = Timing.Hardware }));
+
+        await sending.WaitAsync(TimeSpan.FromMinutes(1));
+    }
+
     private ValueTask SendAsync(params (long Slot, int Input)[] arrivals) =>
         _live.SendAsync(Array.ConvertAll(arrivals, arrival => Arrival.OnInput(arrival.Slot, arrival.Input)));
 }

@@ -62,7 +62,7 @@ public class QueueTests
 
         // Under a flood the n-th packet to be accepted leaves in slot n, and the backlog grows by one a slot up to the reach.
         var departures = run.Packets.Select(packet => packet.Departure).OfType<long>().ToList();
-        Assert.InRange(layout.Reach, 2 * 8192, 39_000);
+        Assert.InRange(layout.Reach, FrameBlock.MaxLength, 39_000);
         Assert.Equal(Enumerable.Range(0, 40_000 + (int)layout.Reach).Select(n => (long)n), departures);
         Assert.Equal((0, 7), (run.Summary.Fault, run.Summary.MaxPasses));
     }

@@ -133,6 +133,25 @@ public class SlotLoopTests
     }
 
     [Fact]
+    public async Task Percentiles_are_exact_for_scheduled_delays_beyond_the_reach()
+    {
+        var plan = GuardTests.Scheduled(
+            Bench("5000", 2), "0 1 2", "0 in0 f1; 1 in0 f1; 2 in0 f1; 5000 f1 out; 5001 f1 out; 5002 f1 f1; 10002 f1 out");
+
+        Assert.Equal(new Percentiles<long>(5000, 10_000, 10_000, 10_000, 10_000), (await OfAsync(plan)).Summary.Delay);
+    }
+
+    [Fact]
+    public async Task A_hold_that_fails_midway_parks()
+    {
+        var device = new MockSwitch { OnFrame = _ => throw Unplugged };
+
+        await Assert.ThrowsAsync<DeviceException>(() => SlotLoop.HoldAsync(Compressor, 0, device.Driver));
+
+        Assert.Equal(["0: in0>out", "park"], device.Calls);
+    }
+
+    [Fact]
     public async Task A_hold_beyond_the_reach_is_refused()
     {
         var device = new MockSwitch();
