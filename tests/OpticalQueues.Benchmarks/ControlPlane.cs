@@ -1,39 +1,26 @@
 using System.Diagnostics;
 using Grpc.Core;
 using Grpc.Net.Client;
-using OpticalQueues.Devices.Polatis;
-using OpticalQueues.Devices.Twins;
 using OpticalQueues.Protocol.V1;
 
 namespace OpticalQueues.Benchmarks;
 
-/// <summary>What a caller on loopback gets from the daemon, and what the daemon costs when nobody calls.</summary>
+/// <summary>What a caller on loopback gets from the daemon.</summary>
 internal static class ControlPlane
 {
     public static async Task MeasureAsync()
     {
         using var folder = new ScratchFolder();
         await File.WriteAllTextAsync(folder["two.json"], """{ "Benches": { "a": { "Fibers": 16, "Limit": 6 }, "b": { "Fibers": 16, "Limit": 6 } } }""");
-        using (var daemon = OptqProcess.Serve(folder["data"], "--config", folder["two.json"]))
-        {
-            using var channel = GrpcChannel.ForAddress(await daemon.ReadServerAsync());
-            var client = new BenchService.BenchServiceClient(channel);
-            await client.StartRunAsync(new() { Bench = "b", Detach = true, Synthetic = new() { Load = 0.95, Slots = 1L << 60 } });
-            await TimeCallAsync("GetBench", () => client.GetBenchAsync(new() { Bench = "a" }).ResponseAsync);
-            await TimeCallAsync("Park, through the worker", () => client.ParkAsync(new() { Bench = "a" }).ResponseAsync);
-            await client.StopRunAsync(new() { Bench = "b" });
-            await TimeStreamAsync(client);
-            await TimePacingAsync(client);
-        }
-
-        await TimeIdleAsync(folder, "Idle");
-        await TimeIdleAsync(folder, "--demo", "--demo");
-        foreach (var serial in new[] { false, true })
-        {
-            using var twin = serial ? TwinServer.OnPseudoTerminal(new PolatisTwin()) : TwinServer.OnLoopback(new PolatisTwin());
-            await File.WriteAllTextAsync(folder["twin.json"], $$"""{ "Benches": { "a": { "Fibers": 4, "Limit": 2, "Device": "{{twin.Device}}" } } }""");
-            await TimeIdleAsync(folder, $"Idle, with a twin on {(serial ? "a serial port" : "TCP")}", "--config", folder["twin.json"]);
-        }
+        using var daemon = OptqProcess.Serve(folder["data"], "--config", folder["two.json"]);
+        using var channel = GrpcChannel.ForAddress(await daemon.ReadServerAsync());
+        var client = new BenchService.BenchServiceClient(channel);
+        await client.StartRunAsync(new() { Bench = "b", Detach = true, Synthetic = new() { Load = 0.95, Slots = 1L << 60 } });
+        await TimeCallAsync("GetBench", () => client.GetBenchAsync(new() { Bench = "a" }).ResponseAsync);
+        await TimeCallAsync("Park, through the worker", () => client.ParkAsync(new() { Bench = "a" }).ResponseAsync);
+        await client.StopRunAsync(new() { Bench = "b" });
+        await TimeStreamAsync(client);
+        await TimePacingAsync(client);
     }
 
     private static async Task TimeCallAsync(string name, Func<Task> call)
@@ -93,15 +80,5 @@ internal static class ControlPlane
         Console.WriteLine(
             $"Paced, {run.Slots:N0} slots of 100 us: late by {late.P50 / 1e3:F1} us at the median, {late.P99 / 1e3:F1} at 99%, " +
             $"{late.P999 / 1e3:F1} at 99.9%, {late.Max / 1e3:F0} at most; {run.MissedSlots} missed");
-    }
-
-    private static async Task TimeIdleAsync(ScratchFolder folder, string name, params string[] flags)
-    {
-        using var daemon = OptqProcess.Serve(folder[Path.GetRandomFileName()], flags);
-        await daemon.ReadServerAsync();
-        await Task.Delay(TimeSpan.FromSeconds(15));
-        var (clock, before) = (Stopwatch.StartNew(), daemon.Process.TotalProcessorTime);
-        await Task.Delay(TimeSpan.FromSeconds(20));
-        Console.WriteLine($"{name}: {(daemon.Process.TotalProcessorTime - before) / clock.Elapsed:P2} of a core");
     }
 }

@@ -7,8 +7,8 @@ namespace OpticalQueues.Controller.Messages;
 /// <summary>Arrivals, connections and packets as messages of columns.</summary>
 internal static class Batches
 {
-    /// <summary>The most rows that this side puts in a message. Even the widest then stays near 1 MB.</summary>
-    public const int Rows = 16_384;
+    /// <summary>The most rows that this side puts in a message: few enough to keep its columns off the large object heap.</summary>
+    public const int Rows = 8192;
 
     private const int None = -1;
 

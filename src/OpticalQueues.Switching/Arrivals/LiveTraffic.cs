@@ -10,7 +10,7 @@ namespace OpticalQueues.Switching;
 /// </summary>
 public sealed class LiveTraffic : Traffic
 {
-    private const int MostWaiting = 1 << 18;
+    private const int MostWaiting = 1 << 16;
 
     private readonly Lock _gate = new();
     private readonly List<Arrival> _inbox = [];

@@ -116,7 +116,7 @@ public sealed partial class ReplyFuzzTests
             DeviceCatalog.Create(DeviceAddress.Of(kind, endpoint), settings, layout, null, TimeProvider.System);
 
         await driver.ConnectAsync(default);
-        await SlotLoop.HoldAsync(layout, 0, driver);
+        await driver.ApplyAsync(new DelayLine(layout, 0).Frame, default);
         Assert.True(twin is MatrixTwin matrix ? matrix.Connections.Single() is (1, 1 or 17) : twin is PrawnDoTwin { Pins: 0 });
         await driver.ParkAsync(default);
         RunSummary run = await SlotLoop.RunAsync(layout.Plan((0, 1)), driver);

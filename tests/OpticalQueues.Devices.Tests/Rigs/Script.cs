@@ -35,7 +35,7 @@ internal sealed class Script : IAsyncDisposable
 
     public Task CheckAsync() => Driver.CheckAsync(default).AsTask();
 
-    public Task HoldAsync(long delay) => SlotLoop.HoldAsync(Layout, delay, Driver);
+    public Task HoldAsync(long delay) => Driver.ApplyAsync(new DelayLine(Layout, delay).Frame, default).AsTask();
 
     public async Task<RunSummary> RunAsync(params (long Slot, long Delay)[] arrivals)
     {
