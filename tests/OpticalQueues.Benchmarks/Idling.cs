@@ -7,26 +7,31 @@ namespace OpticalQueues.Benchmarks;
 /// <summary>What the daemon costs when nobody calls.</summary>
 internal static class Idling
 {
+    // The JIT recompiles a method after 30 calls and again after 60, so code that runs once a second takes a minute to settle.
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(100);
+
     public static async Task MeasureAsync()
     {
         using var folder = new ScratchFolder();
-        await TimeIdleAsync(folder, "Idle");
-        await TimeIdleAsync(folder, "--demo", "--demo");
-        foreach (var serial in new[] { false, true })
-        {
-            using var twin = serial ? TwinServer.OnPseudoTerminal(new PolatisTwin()) : TwinServer.OnLoopback(new PolatisTwin());
-            await File.WriteAllTextAsync(folder["twin.json"], $$"""{ "Benches": { "a": { "Fibers": 4, "Limit": 2, "Device": "{{twin.Device}}" } } }""");
-            await TimeIdleAsync(folder, $"Idle, with a twin on {(serial ? "a serial port" : "TCP")}", "--config", folder["twin.json"]);
-        }
+        using TwinServer tcp = TwinServer.OnLoopback(new PolatisTwin()), serial = TwinServer.OnPseudoTerminal(new PolatisTwin());
+        string Config(TwinServer twin) => folder.Write(
+            Path.GetRandomFileName(), $$"""{ "Benches": { "a": { "Fibers": 4, "Limit": 2, "Device": "{{twin.Device}}" } } }""");
+
+        var shares = await Task.WhenAll(
+            TimeAsync(folder, "Idle"),
+            TimeAsync(folder, "--demo", "--demo"),
+            TimeAsync(folder, "Idle, with a twin on TCP", "--config", Config(tcp)),
+            TimeAsync(folder, "Idle, with a twin on a serial port", "--config", Config(serial)));
+        Array.ForEach(shares, Console.WriteLine);
     }
 
-    private static async Task TimeIdleAsync(ScratchFolder folder, string name, params string[] flags)
+    private static async Task<string> TimeAsync(ScratchFolder folder, string name, params string[] flags)
     {
         using var daemon = OptqProcess.Serve(folder[Path.GetRandomFileName()], flags);
         await daemon.ReadServerAsync();
-        await Task.Delay(TimeSpan.FromSeconds(15));
+        await Task.Delay(WarmUp);
         var (clock, before) = (Stopwatch.StartNew(), daemon.Process.TotalProcessorTime);
         await Task.Delay(TimeSpan.FromSeconds(20));
-        Console.WriteLine($"{name}: {(daemon.Process.TotalProcessorTime - before) / clock.Elapsed:P2} of a core");
+        return $"{name}: {(daemon.Process.TotalProcessorTime - before) / clock.Elapsed:P2} of a core";
     }
 }

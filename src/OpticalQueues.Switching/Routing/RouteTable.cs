@@ -56,16 +56,23 @@ internal sealed class RouteTable
         return Row(_tabled);
     }
 
+    [MethodImpl(Compiled.AsLoop)]
     private void Compute(long delay, Span<byte> route)
     {
-        var passes = 0;
-        for (var port = _delayByPort.Length - 1; delay > 0; port--)
+        var (delayByPort, passes) = (_delayByPort, 0);
+        var port = delayByPort.Length - 1;
+        while (delayByPort[port] > delay)
         {
-            if (delay >= _delayByPort[port])
-            {
-                delay -= _delayByPort[port];
-                route[passes++] = (byte)port;
-            }
+            port--;
+        }
+
+        // Which fibers are taken from here on is as good as random, so there is no branch on it.
+        for (; delay > 0; port--)
+        {
+            var taken = delay >= delayByPort[port] ? 1 : 0;
+            delay -= delayByPort[port] & -taken;
+            route[passes] = (byte)port;
+            passes += taken;
         }
 
         route[passes] = Ports.Out;
