@@ -29,7 +29,12 @@ public sealed class BoundTests
         await benches.RenewLeaseAsync(new() { Bench = "demo", Lease = lease });
         await benches.StartRunAsync(new()
         {
-            Bench = "demo", Lease = lease, Detach = true, Timing = Timing.Paced, Slot = "1s", Synthetic = new() { Load = 1, Slots = 9999 },
+            Bench = "demo",
+            Lease = lease,
+            Detach = true,
+            Timing = Timing.Paced,
+            Slot = "1s",
+            Synthetic = new() { Load = 1, Slots = 9999 },
         });
         Assert.Equal(RunState.Stopped, (await benches.StopRunAsync(new() { Bench = "demo", Lease = lease })).Run.State);
         Assert.Equal(BenchState.Idle, (await benches.ParkAsync(new() { Bench = "demo", Lease = lease })).Bench.State);
