@@ -31,7 +31,7 @@ public sealed class ReplayTests : IDisposable
                 ? Arrival.OnInput(arrival.Slot, arrival.Input)
                 : Arrival.WithDelay(arrival.Slot, random.Next(17)));
 
-        var run = await AssertReplaysAsync(new RunPlan(Bench(queue), await LiveAsync([.. sent])), stopAfter, "dark:f2");
+        var run = await AssertReplaysAsync(new RunPlan(Bench(queue), Live([.. sent])), stopAfter, "dark:f2");
 
         Assert.NotEqual(0, run.Summary.Late);
         Assert.NotEqual(0, run.Summary.Fault);
@@ -50,7 +50,7 @@ public sealed class ReplayTests : IDisposable
     {
         Arrival[] sent = [Arrival.OnInput(9, 0), .. Enumerable.Repeat(Arrival.OnInput(3, 1), Chunk.MaxRows + 99), Arrival.OnInput(10, 1)];
 
-        var run = await AssertReplaysAsync(new RunPlan(Bench(), await LiveAsync(sent)));
+        var run = await AssertReplaysAsync(new RunPlan(Bench(), Live(sent)));
 
         Assert.Equal(Chunk.MaxRows + 99, run.Summary.Late);
     }
@@ -138,10 +138,12 @@ public sealed class ReplayTests : IDisposable
         limit.Enter(Schedule.MaxConnections);
     }
 
-    private static async Task<LiveTraffic> LiveAsync(Arrival[] arrivals)
+    private static LiveTraffic Live(Arrival[] arrivals)
     {
         var live = new LiveTraffic();
-        await live.SendAsync(arrivals);
+
+        // The arrivals are queued at once. Sending then waits for the run to take them, and the run has not begun.
+        _ = live.SendAsync(arrivals).AsTask();
         live.Complete();
         return live;
     }
