@@ -1,4 +1,5 @@
 """The manual's examples are the files that run here."""
+import json
 import re
 import sys
 from pathlib import Path
@@ -28,12 +29,14 @@ class ExampleTests(DaemonTest):
         for kind in ("grpc", "http"):
             self.assertRegex(self.addresses[kind], r"^http://127\.0\.0\.1:[1-9]\d*$")
 
-    def test_the_curl_example_ends_with_the_packets(self) -> None:
+    def test_the_curl_example_prints_the_packets_and_a_design(self) -> None:
         script, = re.findall(r"```sh\napi=http://127.0.0.1:5080\n(.*?)```", MANUAL, re.DOTALL)
 
         output = self.output_of("bash", "-euo", "pipefail", "-c", f"api=$1\n{script}", "bash", self.addresses["http"])
 
-        self.assertEqual(FOUR_PACKETS, output)
+        packets, design = output[:len(FOUR_PACKETS)], json.loads(output[len(FOUR_PACKETS):])
+        self.assertEqual(FOUR_PACKETS, packets)
+        self.assertEqual("63", design["designs"][0]["reach"])
 
     def shown(self, language: str, name: str) -> str:
         path = ROOT / "examples/clients" / name
