@@ -52,7 +52,7 @@ internal static class Endurance
         await CheckRecordsAsync(new(channel));
         Console.WriteLine(
             $"Clients: {string.Join(", ", clients.SelectMany(client => client.Deeds).CountBy(deed => deed).OrderBy(deed => deed.Key).Select(deed => $"{deed.Value} {deed.Key}"))}.");
-        Usage.CheckFlat(await usage);
+        Usage.CheckFlat(await usage, duration);
 
         var clock = Stopwatch.StartNew();
         daemon.Signal(OptqProcess.Terminate);

@@ -22,15 +22,19 @@ internal sealed record Usage(double Megabytes, int Threads, int Handles)
     }
 
     /// <summary>Compares the last quarter's median with the second's, since the first is spent warming up.</summary>
-    public static void CheckFlat(List<Usage> samples)
+    public static void CheckFlat(List<Usage> samples, TimeSpan duration)
     {
-        (string Name, Func<Usage, double> Of, double Slack)[] kinds =
-            [("Memory in MB", usage => usage.Megabytes, 100), ("Threads", usage => usage.Threads, 8), ("File handles", usage => usage.Handles, 8)];
-        foreach (var (name, of, slack) in kinds)
+        Check("Threads", usage => usage.Threads, second => (1.1 * second) + 8);
+        Check("File handles", usage => usage.Handles, second => (1.1 * second) + 8);
+
+        // The heap climbs to its working size of about 500 MB over the first minutes, so a short run can only show a runaway.
+        Check("Memory in MB", usage => usage.Megabytes, second => duration >= TimeSpan.FromMinutes(5) ? (1.1 * second) + 100 : 1000);
+
+        void Check(string name, Func<Usage, double> of, Func<double, double> most)
         {
             var quarters = samples.Chunk((samples.Count + 3) / 4).Select(quarter => Measured.Median([.. quarter.Select(of)])).ToList();
             Console.WriteLine($"{name}, median of each quarter: {string.Join(", ", quarters.Select(value => $"{value:F0}"))}");
-            CheckFailedException.ThrowUnless(quarters[^1] <= (1.1 * quarters[1]) + slack, $"{name} grew.");
+            CheckFailedException.ThrowUnless(quarters[^1] <= most(quarters[1]), $"{name} grew past {most(quarters[1]):F0}.");
         }
     }
 }
